@@ -1,0 +1,66 @@
+import js from "@eslint/js";
+import { defineConfig, globalIgnores } from "eslint/config";
+import globals from "globals";
+import typescript from "typescript-eslint";
+
+/** A folder of `src` may import the folders of earlier rows, and only through their `index.ts`. */
+const LAYERS = [
+  ["core"],
+  ["kernels"],
+  ["strict"],
+  ["short", "lazy"],
+  ["char8"],
+  ["builder"],
+  ["binary"],
+  ["stream", "os"],
+  ["io"],
+];
+const FOLDERS = LAYERS.flat();
+
+const layering = LAYERS.flatMap((row, level) =>
+  row.map((folder) => {
+    const forbidden = LAYERS.slice(level)
+      .flat()
+      .filter((other) => other !== folder);
+    const patterns = [
+      { regex: `\\.\\./(${FOLDERS.join("|")})/(?!index\\.js$)`, message: "A folder's index.ts is its only door." },
+      {
+        regex: `\\.\\./(${[...forbidden.map((other) => `${other}/`), "index\\.js"].join("|")})`,
+        message: "Imports point down.",
+      },
+      folder === "io"
+        ? { regex: "^(?!\\.|node:)", message: "There are no runtime dependencies." }
+        : { regex: "^(?!\\.)", message: "Only src/io imports node: modules, and there are no runtime dependencies." },
+    ];
+    return {
+      files: [`src/${folder}/**`],
+      ignores: ["src/core/family.ts"],
+      rules: {
+        "no-restricted-imports": ["error", { patterns }],
+        "no-restricted-globals": ["error", ...(folder === "io" ? [] : ["Buffer", "process"])],
+      },
+    };
+  }),
+);
+
+export default defineConfig(
+  globalIgnores(["dist", "build", "coverage", "**/*.generated.ts"]),
+  js.configs.recommended,
+  typescript.configs.strict,
+  { languageOptions: { globals: globals.node } },
+  {
+    files: ["src/**/*.ts", "examples/**/*.ts"],
+    ignores: ["src/kernels/assembly/**"],
+    extends: [typescript.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-confusing-void-expression": ["error", { ignoreArrowShorthand: true }],
+      "@typescript-eslint/restrict-template-expressions": ["error", { allowNumber: true, allowBoolean: true }],
+    },
+  },
+  { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
+  // AssemblyScript's == compares integers and never converts.
+  { files: ["src/kernels/assembly/**"], rules: { eqeqeq: "off" } },
+  layering,
+);

@@ -1,0 +1,19 @@
+// Compiles the AssemblyScript kernels and embeds them in a module, so that the package loads no file at run time.
+import { writeFileSync } from "node:fs";
+import asc from "assemblyscript/asc";
+
+const flags =
+  "--enable simd -O3 --shrinkLevel 0 --noAssert --runtime stub --initialMemory 7 --memoryBase 64 --disableWarning 112";
+let binary;
+const { error } = await asc.main(["src/kernels/assembly/index.ts", "--outFile", "kernels.wasm", ...flags.split(" ")], {
+  stderr: process.stderr,
+  writeFile: (_name, contents) => void (binary = contents),
+});
+if (error) throw error;
+
+writeFileSync(
+  "src/kernels/simd/binary.generated.ts",
+  `// Written by scripts/build-wasm.js from src/kernels/assembly.
+export const WASM_BASE64: string = "${Buffer.from(binary).toString("base64")}";
+`,
+);

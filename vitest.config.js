@@ -1,0 +1,25 @@
+import { defineConfig } from "vitest/config";
+
+/** The same tests run on each set of kernels that a runtime can end up with. */
+const backEnd = (name, ...without) => ({
+  test: {
+    name,
+    include: ["test/**/*.test.ts"],
+    exclude: ["test/built/**", "test/slow/**"],
+    setupFiles: ["test/support/seed.ts", ...without.map((part) => `test/support/without-${part}.ts`)],
+    isolate: false,
+    testTimeout: 60_000,
+  },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      backEnd("host+simd"),
+      backEnd("simd", "host"),
+      backEnd("portable", "host", "simd"),
+      { test: { name: "built", include: ["test/built/*.test.ts"], testTimeout: 180_000 } },
+    ],
+    coverage: { include: ["src/**/*.ts"], exclude: ["src/kernels/assembly/**"] },
+  },
+});
