@@ -1,0 +1,95 @@
+import { INPUT } from "../shared/layout";
+import { appendPositions, CR, LF, mask64, pad, vectorAt } from "./vector";
+
+/** A lane counts up to 255, and gains at most 4 for each 64 bytes. */
+const TALLY_SPAN = 63 * 64;
+
+function equalAt(position: i32, wanted: v128): v128 {
+  return i8x16.eq(vectorAt(position), wanted);
+}
+
+function sumLanes(tally: v128): i32 {
+  const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(tally));
+  return (
+    i32x4.extract_lane(sums, 0) +
+    i32x4.extract_lane(sums, 1) +
+    i32x4.extract_lane(sums, 2) +
+    i32x4.extract_lane(sums, 3)
+  );
+}
+
+export function countByte(length: i32, byte: i32): i32 {
+  pad(length, ~byte);
+  const wanted = i8x16.splat(byte as i8);
+  let count = 0;
+  for (let at = 0; at < length;) {
+    let tally = i8x16.splat(0);
+    for (const stop = min(at + TALLY_SPAN, length); at < stop; at += 64) {
+      const first = i8x16.add(equalAt(at, wanted), equalAt(at + 16, wanted));
+      const second = i8x16.add(equalAt(at + 32, wanted), equalAt(at + 48, wanted));
+      tally = i8x16.sub(tally, i8x16.add(first, second));
+    }
+    count += sumLanes(tally);
+  }
+  return count;
+}
+
+/** Counts LF, CR and CRLF once each. */
+export function countLineEnds(length: i32): i32 {
+  const returns = countByte(length, CR);
+  let count = returns + countByte(length, LF);
+  if (returns == 0 || returns == count) return count;
+  for (let at = 0; at < length; at += 16) {
+    count -= popcnt(i8x16.bitmask(v128.and(equalAt(at, i8x16.splat(CR)), equalAt(at + 1, i8x16.splat(LF)))));
+  }
+  return count;
+}
+
+export function listPositions(length: i32, byte: i32): i32 {
+  pad(length, ~byte);
+  const wanted = i8x16.splat(byte as i8);
+  let out = 0;
+  for (let at = 0; at < length; at += 16) {
+    const bits = i8x16.bitmask(equalAt(at, wanted));
+    out = appendPositions(bits & 255, i16x8.splat(at as i16), out);
+    out = appendPositions(bits >> 8, i16x8.splat((at + 8) as i16), out);
+  }
+  return out >> 1;
+}
+
+function pairAt(position: i32, first: v128, span: i32, second: v128): v128 {
+  return v128.and(equalAt(position, first), equalAt(position + span, second));
+}
+
+/** The least position in `[from, to)` that holds `firstByte`, with `secondByte` a `span` later; or -1. */
+export function findPair(from: i32, to: i32, firstByte: i32, span: i32, secondByte: i32): i32 {
+  const first = i8x16.splat(firstByte as i8);
+  const second = i8x16.splat(secondByte as i8);
+  for (let at = from; at < to; at += 64) {
+    const a = pairAt(at, first, span, second);
+    const b = pairAt(at + 16, first, span, second);
+    const c = pairAt(at + 32, first, span, second);
+    const d = pairAt(at + 48, first, span, second);
+    if (v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) {
+      const found = at + (ctz(mask64(a, b, c, d)) as i32);
+      return found < to ? found : -1;
+    }
+  }
+  return -1;
+}
+
+/** `findPair`, for the greatest position. */
+export function findPairLast(from: i32, to: i32, firstByte: i32, span: i32, secondByte: i32): i32 {
+  const first = i8x16.splat(firstByte as i8);
+  const second = i8x16.splat(secondByte as i8);
+  for (let end = to; end > from; end -= 16) {
+    // An address is unsigned, so the part that may be negative cannot go through `vectorAt`.
+    const address = INPUT + end - 16;
+    const hits = v128.and(i8x16.eq(v128.load(address), first), i8x16.eq(v128.load(address + span), second));
+    if (v128.any_true(hits)) {
+      const found = end + 15 - clz(i8x16.bitmask(hits));
+      return found >= from ? found : -1;
+    }
+  }
+  return -1;
+}

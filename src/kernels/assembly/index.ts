@@ -1,0 +1,6 @@
+// AssemblyScript. Every position is relative to INPUT, where the caller has copied a window of its bytes.
+export { countByte, countLineEnds, findPair, findPairLast, listPositions } from "./bytes";
+export { readDoubles } from "./doubles";
+export { readInts } from "./ints";
+export { findIrregularGap, findTokens } from "./tokens";
+export { isValidUtf8 } from "./utf8";

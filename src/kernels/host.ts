@@ -1,0 +1,39 @@
+// Native routines that Node and Bun have and browsers lack. They are looked up, never imported, so that a bundler
+// adds no polyfill. Each is a method of `Buffer` that takes any `Uint8Array` as its receiver.
+
+type Search = (this: Uint8Array, byte: number, from: number) => number;
+type Decode = (this: Uint8Array, start: number, end: number) => string;
+type Encode = (this: Uint8Array, text: string, start: number, length: number) => number;
+
+export interface Host {
+  readonly methods: Record<"indexOf" | "lastIndexOf", Search> &
+    Record<`${"utf8" | "latin1" | "hex" | "base64" | "base64url"}Slice`, Decode> &
+    Record<`${"utf8" | "latin1" | "hex" | "base64"}Write`, Encode>;
+  readonly compare: (a: Uint8Array, b: Uint8Array) => number;
+  readonly byteLength: (text: string) => number;
+  readonly isUtf8: (bytes: Uint8Array) => boolean;
+}
+
+/** The host's offsets are 32-bit and signed, so a larger buffer is given to it in parts or not at all. */
+export const HOST_MAX_LENGTH = 2 ** 30;
+
+interface BufferModule {
+  Buffer: Pick<Host, "compare" | "byteLength"> & { prototype: Host["methods"] };
+  isUtf8: Host["isUtf8"];
+}
+
+interface Globals {
+  Deno?: unknown;
+  process?: { getBuiltinModule?: (name: "buffer") => BufferModule | undefined };
+}
+
+function findHost(): Host | undefined {
+  const globals = globalThis as unknown as Globals;
+  // Deno's `Buffer` is written in JavaScript.
+  const builtin = globals.Deno === undefined ? globals.process?.getBuiltinModule?.("buffer") : undefined;
+  if (builtin === undefined) return undefined;
+  const { prototype: methods, compare, byteLength } = builtin.Buffer;
+  return { methods, compare, byteLength, isUtf8: builtin.isUtf8 };
+}
+
+export const host: Host | undefined = /* @__PURE__ */ findHost();

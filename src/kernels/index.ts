@@ -1,0 +1,15 @@
+// Kernels take (bytes, start, end) and give numbers. They trust their arguments, and know no byte string class.
+export * from "./ascii.js";
+export { Automaton } from "./automaton.js";
+export { compareBytes } from "./compare.js";
+export { copyBytes, view } from "./copy.js";
+export { countByte, countLineEnds, listPositions } from "./count.js";
+export { findByte, findByteLast } from "./find-byte.js";
+export { EMPTY_HASH, hashBytes } from "./hash.js";
+export { parseDouble, parseInteger, skipDigits, skipSign } from "./parse-number.js";
+export { formatBase64, formatHex, parseBase64, parseHex } from "./radix.js";
+export { Searcher } from "./searcher.js";
+export { MAX_VALUES, WINDOW_SIZE } from "./shared/layout.js";
+export { NumberWindow, type NumberSyntax } from "./simd/number-window.js";
+export * from "./text.js";
+export * from "./utf8.js";

@@ -1,0 +1,74 @@
+import { view } from "../copy.js";
+import { INPUT, MAX_POWER, MAX_VALUES, POSITIONS, POWERS, VALUES, WINDOW_SIZE } from "../shared/layout.js";
+import { WASM_BASE64 } from "./binary.generated.js";
+
+type FindPair = (from: number, to: number, first: number, span: number, second: number) => number;
+
+/** The functions of `../assembly`, where each is described. */
+interface Kernels {
+  readonly memory: { readonly buffer: ArrayBuffer };
+  readonly countByte: (length: number, byte: number) => number;
+  readonly countLineEnds: (length: number) => number;
+  readonly listPositions: (length: number, byte: number) => number;
+  readonly findPair: FindPair;
+  readonly findPairLast: FindPair;
+  readonly isValidUtf8: (length: number) => number;
+  readonly findTokens: (length: number, delimiter: number) => number;
+  readonly findIrregularGap: (first: number, count: number, delimiter: number, acrossLines: number) => number;
+  readonly readInts: (first: number, count: number, out: number) => number;
+  readonly readDoubles: (first: number, count: number, out: number, decimalMark: number) => number;
+}
+
+declare const WebAssembly: {
+  Module: new (binary: Uint8Array) => object;
+  Instance: new (module: object) => { exports: Kernels };
+};
+
+/** The SIMD kernels and their one window. No caller's code may run between filling the window and using it. */
+export class Simd {
+  readonly kernels: Kernels;
+  readonly positions: Uint16Array;
+  readonly values: Float64Array<ArrayBuffer>;
+  readonly powers: Float64Array;
+  readonly #memory: Uint8Array;
+
+  constructor(kernels: Kernels) {
+    const { buffer } = kernels.memory;
+    this.kernels = { ...kernels };
+    this.positions = new Uint16Array(buffer, POSITIONS, WINDOW_SIZE);
+    this.values = new Float64Array(buffer, VALUES, MAX_VALUES);
+    this.powers = new Float64Array(buffer, POWERS, 2 * (2 * MAX_POWER + 1));
+    this.#memory = new Uint8Array(buffer);
+  }
+
+  /** Copies bytes into the window, and returns how many. */
+  load(bytes: Uint8Array, start: number, end: number): number {
+    this.#memory.set(view(bytes, start, end), INPUT);
+    return end - start;
+  }
+}
+
+function instantiate(): Simd | undefined {
+  try {
+    const text = atob(WASM_BASE64);
+    const binary = new Uint8Array(text.length);
+    for (let at = 0; at < text.length; at++) binary[at] = text.charCodeAt(at);
+    return new Simd(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports);
+  } catch {
+    // WebAssembly is missing, has no SIMD, or is forbidden by a content security policy.
+    return undefined;
+  }
+}
+
+let simd: Simd | undefined;
+let tried = false;
+
+/** The SIMD kernels, compiled on the first call; or `undefined` where they cannot run. */
+export function loadSimd(): Simd | undefined {
+  if (!tried) {
+    tried = true;
+    // The views on WebAssembly's little-endian memory use the host's byte order.
+    if (new Uint8Array(Uint16Array.of(1).buffer)[0] === 1) simd = instantiate();
+  }
+  return simd;
+}
