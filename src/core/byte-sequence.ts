@@ -1,0 +1,129 @@
+import type { ByteString } from "./family.js";
+import type { Combine, Predicate, Unfold, UnitSequence } from "./unit-sequence.js";
+
+/** Anything that stands for bytes. A string is read as UTF-8, and a lone surrogate in it is an `EncodingError`. */
+export type ByteLike = ByteSequence | Uint8Array | string;
+
+/** Options of `toBase64` and `fromBase64`. */
+export interface Base64Options {
+  /** Use base64url: `-` and `_` in place of `+` and `/`. Padding is then not written, and optional when read. */
+  readonly url?: boolean | undefined;
+}
+
+/**
+ * An immutable sequence of bytes: what strict, lazy and short byte strings all can do. A list result is an array on
+ * strict and short values. On a lazy value it is a lazy iterable that can be walked again.
+ *
+ * {@link UnitSequence} has the rest of the operations, and says how to read the costs.
+ */
+export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self, ByteLike> {
+  /** The same bytes in new memory, which lets a large buffer go. O(n), copies; lazy. */
+  copy(): Self;
+  /** An unsigned 32-bit hash of the content (FNV-1a), not safe against chosen input. O(n); needs the end. */
+  hash(): number;
+
+  /** Puts a byte between each two bytes. O(n), copies; lazy. */
+  intersperse(byte: number): Self;
+  /** Replaces each byte by a sequence. O(result), copies; lazy. */
+  concatMap(f: (byte: number) => ByteLike): Self;
+  /** The bytes in rising order. O(n), copies; needs the end. */
+  sort(): Self;
+  /** Each state of `foldl`, `initial` first. O(n), copies; lazy. */
+  scanl(f: Combine, initial: number): Self;
+  /** `scanl` from the head. O(n), copies; lazy. */
+  scanl1(f: Combine): Self;
+  /** Each state of `foldr`, `initial` last. O(n), copies; needs the end. */
+  scanr(f: Combine, initial: number): Self;
+  /** `scanr` from the last byte. O(n), copies; needs the end. */
+  scanr1(f: Combine): Self;
+  /** Maps from the first byte while carrying a state. O(n), copies; needs the end. */
+  mapAccumL<A>(f: (state: A, byte: number) => readonly [A, number], initial: A): readonly [A, Self];
+  /** Maps from the last byte while carrying a state. O(n), copies; needs the end. */
+  mapAccumR<A>(f: (state: A, byte: number) => readonly [A, number], initial: A): readonly [A, Self];
+  /** Pairs of bytes, as far as the shorter value goes. O(n), copies; lazy. */
+  zip(other: ByteLike): Iterable<readonly [number, number]>;
+  /** Combines pairs of bytes, as far as the shorter value goes. O(n); lazy. */
+  zipWith<T>(f: (left: number, right: number) => T, other: ByteLike): Iterable<T>;
+  /** `zipWith` into bytes. O(n), copies; lazy. */
+  packZipWith(f: Combine, other: ByteLike): Self;
+  /** Replaces each match, from the left and without overlap. An empty needle is a `RangeError`. O(n + result), copies; lazy. */
+  replaceAll(needle: ByteLike, replacement: ByteLike): Self;
+
+  /** The greatest byte, or a `RangeError` when empty. O(n); needs the end. */
+  maximum(): number;
+  /** The least byte, or a `RangeError` when empty. O(n); needs the end. */
+  minimum(): number;
+
+  /** As on arrays: a negative index counts from the end. O(1), shares; lazy unless `start` is negative. */
+  slice(start?: number, end?: number): Self;
+  /** Cuts before the first occurrence of a byte. O(prefix), shares; lazy. */
+  breakByte(byte: number): readonly [Self, Self];
+  /** The runs of equal bytes. O(n), shares; lazy. */
+  group(): Iterable<Self>;
+  /** The runs in which each byte is related to the run's first. O(n), shares; lazy. */
+  groupBy(related: (first: number, byte: number) => boolean): Iterable<Self>;
+  /** Every prefix, shortest first. O(n), shares; lazy. */
+  inits(): Iterable<Self>;
+  /** Every suffix, longest first. O(n), shares; lazy. */
+  tails(): Iterable<Self>;
+  /** `split` at each match of a separator. An empty separator is a `RangeError`. O(n + m), shares; lazy. */
+  splitOn(separator: ByteLike): Iterable<Self>;
+
+  /** Whether a byte does not occur. O(n). */
+  notElem(byte: number): boolean;
+  /** The last index of a byte. O(n); needs the end. */
+  elemIndexEnd(byte: number): number | undefined;
+  /** The index of the last byte that passes. O(n); needs the end. */
+  findIndexEnd(predicate: Predicate): number | undefined;
+  /** The index of the first match at or after `from`. O(n + m) on any input. */
+  findSubstring(needle: ByteLike, from?: number): number | undefined;
+  /** The index of the last match. O(n + m) on any input; needs the end. */
+  findSubstringEnd(needle: ByteLike): number | undefined;
+  /** The index of every match, overlapping ones included. O(n + m) on any input; lazy. */
+  findSubstrings(needle: ByteLike): Iterable<number>;
+  /** Whether this value starts with a prefix. O(m). */
+  startsWith(prefix: ByteLike): boolean;
+  /** Whether this value ends with a suffix. O(m); needs the end. */
+  endsWith(suffix: ByteLike): boolean;
+  /** Whether a needle occurs. O(n + m) on any input. */
+  includes(needle: ByteLike): boolean;
+
+  /** The bytes as one slice. O(1) and shares when they are one already; otherwise O(n), copies and needs the end. */
+  toStrict(): ByteString;
+  /** The bytes in a new array with a buffer of exactly their size. O(n), copies; needs the end. */
+  toUint8Array(): Uint8Array<ArrayBuffer>;
+  /** Decodes UTF-8. Bad bytes become U+FFFD, and a byte-order mark is kept. O(n), copies; needs the end. */
+  toString(): string;
+  /** Decodes UTF-8, or throws an `EncodingError` at the first bad sequence. O(n), copies; needs the end. */
+  decodeUtf8(): string;
+  /** Whether the bytes are well-formed UTF-8. O(n). */
+  isValidUtf8(): boolean;
+  /** Two lower-case hex digits for each byte. O(n), copies; needs the end. */
+  toHex(): string;
+  /** The bytes in base64. O(n), copies; needs the end. */
+  toBase64(options?: Base64Options): string;
+  /** What `JSON.stringify` writes: `toBase64()`, which `fromBase64` reads back. O(n), copies; needs the end. */
+  toJSON(): string;
+  /** `toUint8Array()`, under the name that `Buffer.from` looks for. O(n), copies; needs the end. */
+  valueOf(): Uint8Array<ArrayBuffer>;
+}
+
+/** A byte string of any of the three types. */
+export type AnyByteSequence = ByteString;
+
+/** The static side that the three types share. */
+export interface ByteSequenceConstructor<Self> {
+  readonly empty: Self;
+  from(source: ByteLike): Self;
+  singleton(byte: number): Self;
+  pack(bytes: Iterable<number>): Self;
+  replicate(count: number, byte: number): Self;
+  unfoldr<Seed>(f: Unfold<Seed>, seed: Seed): Self;
+  unfoldrN<Seed>(count: number, f: Unfold<Seed>, seed: Seed): readonly [Self, Seed | undefined];
+  concat(parts: Iterable<ByteLike>): Self;
+  intercalate(separator: ByteLike, parts: Iterable<ByteLike>): Self;
+  transpose(rows: Iterable<ByteLike>): Iterable<Self>;
+  unzip(pairs: Iterable<readonly [number, number]>): readonly [Self, Self];
+  fromHex(text: ByteLike): Self;
+  fromBase64(text: ByteLike, options?: Base64Options): Self;
+}

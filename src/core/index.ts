@@ -1,0 +1,6 @@
+export type * from "./byte-sequence.js";
+export * from "./checks.js";
+export * from "./describe.js";
+export * from "./errors.js";
+export * from "./family.js";
+export type * from "./unit-sequence.js";

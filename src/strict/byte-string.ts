@@ -1,0 +1,240 @@
+import {
+  checkByte,
+  checkFunction,
+  checkSize,
+  clampCount,
+  DecodeError,
+  EncodingError,
+  INSPECT,
+  isUint8Array,
+  outOfRange,
+  wrongType,
+  type Base64Options,
+  type ByteLike,
+  type Unfold,
+} from "../core/index.js";
+import { findByte } from "../kernels/index.js";
+import * as construct from "./construct.js";
+import { fromBase64, fromHex, preview } from "./encoding.js";
+import { FlatBytes } from "./flat-bytes.js";
+import { borrow, digitsOf, own } from "./operand.js";
+import { indexIn } from "./search.js";
+import { allocateOwn, copySpan, NO_BYTES, spanLength, wholeSpan, type Span } from "./span.js";
+
+/**
+ * An immutable slice of a buffer. Every piece of it is O(1) and shares the buffer, and `copy()` lets the buffer go.
+ * Memory is shared with the caller only through the names that start with `unsafe`.
+ *
+ * @example
+ * const [name, rest] = ByteString.from("Host: example.org").breakSubstring(": ");
+ */
+export class ByteString extends FlatBytes<ByteString> {
+  // These are ordinary properties because `assert.deepStrictEqual` cannot see private ones, and would find any two
+  // values equal.
+  /** @internal */
+  readonly bytes: Uint8Array;
+  /** @internal */
+  readonly start: number;
+  /** @internal */
+  readonly end: number;
+
+  /** @internal */
+  constructor(bytes: Uint8Array, start: number, end: number) {
+    super();
+    this.bytes = bytes;
+    this.start = start;
+    this.end = end;
+  }
+
+  /** The byte string of no bytes. */
+  static readonly empty: ByteString = new ByteString(NO_BYTES, 0, 0);
+
+  /** The bytes of any `ByteLike`. O(1) and shares when they are one immutable slice; otherwise O(n), copies. */
+  static from(source: ByteLike): ByteString {
+    return source instanceof ByteString ? source : strict(own("from", source));
+  }
+
+  /** One byte. O(1). */
+  static singleton(byte: number): ByteString {
+    return strict(construct.replicate("singleton", 1, byte));
+  }
+
+  /** The bytes of a list. O(n), copies. */
+  static pack(bytes: Iterable<number>): ByteString {
+    return strict(construct.pack(bytes));
+  }
+
+  /** One byte, `count` times. O(count). */
+  static replicate(count: number, byte: number): ByteString {
+    return strict(construct.replicate("replicate", count, byte));
+  }
+
+  /** The bytes that `f` gives from a seed, until it gives `undefined`. O(result). */
+  static unfoldr<Seed>(f: Unfold<Seed>, seed: Seed): ByteString {
+    return strict(construct.unfold("unfoldr", Infinity, f, seed)[0]);
+  }
+
+  /** `unfoldr` for at most `count` bytes, with the seed that would go on if `f` has not stopped. O(result). */
+  static unfoldrN<Seed>(count: number, f: Unfold<Seed>, seed: Seed): readonly [ByteString, Seed | undefined] {
+    const [out, next] = construct.unfold("unfoldrN", count, f, seed);
+    return [strict(out), next?.[0]];
+  }
+
+  /** The parts, one after another. O(result), copies. */
+  static concat(parts: Iterable<ByteLike>): ByteString {
+    return strict(construct.join(construct.spansOf("concat", parts)));
+  }
+
+  /** The parts, with a separator between each two. O(result), copies. */
+  static intercalate(separator: ByteLike, parts: Iterable<ByteLike>): ByteString {
+    const between = own("intercalate", separator);
+    return strict(construct.join(construct.spansOf("intercalate", parts), between));
+  }
+
+  /** The columns of some rows. A short row is left out of the columns that it lacks. O(result), copies. */
+  static transpose(rows: Iterable<ByteLike>): ByteString[] {
+    return construct.transpose(construct.spansOf("transpose", rows)).map(strict);
+  }
+
+  /** The first bytes of some pairs, and the second ones. O(n), copies. */
+  static unzip(pairs: Iterable<readonly [number, number]>): readonly [ByteString, ByteString] {
+    const [firsts, seconds] = construct.unzip(pairs);
+    return [strict(firsts), strict(seconds)];
+  }
+
+  /** Decodes pairs of hex digits of either case. Anything else is an `EncodingError`. O(n), copies. */
+  static fromHex(text: ByteLike): ByteString {
+    return strict(fromHex(digitsOf("fromHex", text)));
+  }
+
+  /** Decodes base64. White space, wrong padding and spare bits are each an `EncodingError`. O(n), copies. */
+  static fromBase64(text: ByteLike, options?: Base64Options): ByteString {
+    return strict(fromBase64(digitsOf("fromBase64", text), options));
+  }
+
+  /** The bytes from `offset` up to the next NUL. With no NUL it is a `DecodeError`. O(result), copies. */
+  static packCString(memory: ByteLike, offset: number = 0): ByteString {
+    const span = borrow("packCString", memory);
+    if (checkSize("packCString", offset, "the offset") > spanLength(span)) {
+      throw outOfRange("packCString", `an offset of at most ${spanLength(span)}`, offset);
+    }
+    const start = span.start + offset;
+    const end = findByte(span.bytes, start, span.end, 0);
+    if (end >= 0) return strict(copySpan({ bytes: span.bytes, start, end }));
+    const available = span.end - start;
+    throw new DecodeError("packCString: no NUL ends the string", { offset, needed: available + 1, available });
+  }
+
+  /** Takes over an array, which must not change, shrink or be transferred from now on. O(1), shares. */
+  static unsafeWrap(bytes: Uint8Array): ByteString {
+    if (!isUint8Array(bytes)) throw wrongType("unsafeWrap", "a Uint8Array", bytes);
+    // One class of array keeps the loops monomorphic.
+    const plain =
+      bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    return new ByteString(plain, 0, plain.length);
+  }
+
+  /** Lets `fill` write `length` zeroed bytes, which it must not change afterwards. O(length), shares them with `fill`. */
+  static unsafeCreate(length: number, fill: (bytes: Uint8Array<ArrayBuffer>) => void): ByteString {
+    const bytes = allocateOwn(checkSize("unsafeCreate", length, "the length"));
+    checkFunction("unsafeCreate", fill)(bytes);
+    return strict(wholeSpan(bytes));
+  }
+
+  get length(): number {
+    return this.end - this.start;
+  }
+
+  elemIndex(byte: number, from: number = 0): number | undefined {
+    const start = this.start + clampCount("elemIndex", from, this.length);
+    return indexIn(this, findByte(this.bytes, start, this.end, checkByte("elemIndex", byte)));
+  }
+
+  toStrict(): this {
+    return this;
+  }
+
+  /** The bytes and then a NUL. A NUL among them would cut the C string, so it is an `EncodingError`. O(n), copies. */
+  toCString(): Uint8Array<ArrayBuffer> {
+    const nul = this.elemIndex(0);
+    if (nul !== undefined) throw new EncodingError("toCString: a C string cannot hold a NUL", nul);
+    const copy = allocateOwn(this.length + 1);
+    copy.set(this.unsafeView());
+    return copy;
+  }
+
+  /** A view of the bytes. Do not write to it or transfer its buffer, which may hold other values too. O(1), shares. */
+  unsafeView(): Uint8Array {
+    return this.bytes.subarray(this.start, this.end);
+  }
+
+  /** `index`, for an index that is known to be in range. O(1). */
+  unsafeIndex(index: number): number {
+    return this.bytes[this.start + index];
+  }
+
+  /** `head`, of a value that is known not to be empty. O(1). */
+  unsafeHead(): number {
+    return this.bytes[this.start];
+  }
+
+  /** `last`, of a value that is known not to be empty. O(1). */
+  unsafeLast(): number {
+    return this.bytes[this.end - 1];
+  }
+
+  /** `tail`, of a value that is known not to be empty. O(1), shares. */
+  unsafeTail(): ByteString {
+    return this.unsafeDrop(1);
+  }
+
+  /** `init`, of a value that is known not to be empty. O(1), shares. */
+  unsafeInit(): ByteString {
+    return this.unsafeTake(this.length - 1);
+  }
+
+  /** `take`, for a count that is known to be from 0 to the length. O(1), shares. */
+  unsafeTake(count: number): ByteString {
+    return new ByteString(this.bytes, this.start, this.start + count);
+  }
+
+  /** `drop`, for a count that is known to be from 0 to the length. O(1), shares. */
+  unsafeDrop(count: number): ByteString {
+    return new ByteString(this.bytes, this.start + count, this.end);
+  }
+
+  /** @internal */
+  unitAt(index: number): number {
+    return this.bytes[this.start + index];
+  }
+
+  /** @internal */
+  piece(from: number, to: number): ByteString {
+    return new ByteString(this.bytes, this.start + from, this.start + to);
+  }
+
+  /** @internal */
+  units(): Span {
+    return this;
+  }
+
+  /** @internal */
+  prefixSpan(_needed: number): Span {
+    return this;
+  }
+
+  /** @internal */
+  adopt(span: Span): ByteString {
+    return strict(span);
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `ByteString(${this.length}) ${preview(this)}`;
+  }
+}
+
+/** A byte string of a span that will never change. */
+export function strict({ bytes, start, end }: Span): ByteString {
+  return new ByteString(bytes, start, end);
+}

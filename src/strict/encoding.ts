@@ -1,0 +1,115 @@
+// Checked conversions between spans and strings.
+import { checkOptions, EncodingError, excerpt, LimitError, type Base64Options } from "../core/index.js";
+import * as kernels from "../kernels/index.js";
+import { allocate, MAX_POOLED, spanLength, type Span } from "./span.js";
+
+/** V8's greatest string length, the least among the 64-bit engines. */
+const MAX_STRING_LENGTH = 2 ** 29 - 24;
+
+/** Refuses to turn more than `limit` bytes into one string. */
+export function checkStringSize(operation: string, size: number, limit: number = MAX_STRING_LENGTH): void {
+  if (size > limit) throw new LimitError(`${operation}: one string takes at most ${limit} bytes, not ${size}`, limit);
+}
+
+export function checkWellFormed(operation: string, text: string): string {
+  const bad = kernels.findLoneSurrogate(text);
+  if (bad < 0) return text;
+  throw new EncodingError(`${operation}: UTF-8 cannot hold the lone surrogate ${excerpt(text[bad])}`, bad);
+}
+
+/** Refuses a text with a character that does not fit in `bits` bits. */
+export function checkNarrow(operation: string, text: string, bits: 7 | 8): string {
+  const bad = text.search(bits === 7 ? /[\x80-\uffff]/ : /[\u0100-\uffff]/);
+  if (bad < 0) return text;
+  const greatest = bits === 7 ? "U+007F" : "U+00FF";
+  throw new RangeError(`${operation}: the character ${excerpt(text[bad])} at index ${bad} is above ${greatest}`);
+}
+
+export function encodeUtf8(operation: string, text: string): Span {
+  const guess = text.length <= MAX_POOLED ? allocate(text.length) : undefined;
+  if (guess !== undefined && kernels.tryWriteAscii(text, guess.bytes, guess.start)) return guess;
+  const length = kernels.utf8Length(checkWellFormed(operation, text));
+  const out = guess !== undefined && length === text.length ? guess : allocate(length);
+  if (length === text.length) kernels.writeLatin1(text, out.bytes, out.start);
+  else kernels.writeUtf8(text, out.bytes, out.start, out.end);
+  return out;
+}
+
+/** The text has no character above U+00FF. */
+export function encodeLatin1(text: string): Span {
+  const out = allocate(text.length);
+  kernels.writeLatin1(text, out.bytes, out.start);
+  return out;
+}
+
+export function decodeLatin1(operation: string, { bytes, start, end }: Span): string {
+  checkStringSize(operation, end - start);
+  return kernels.readLatin1(bytes, start, end);
+}
+
+export function decodeLossy(operation: string, { bytes, start, end }: Span): string {
+  checkStringSize(operation, end - start);
+  return kernels.readUtf8(bytes, start, end);
+}
+
+export function decodeUtf8(operation: string, span: Span): string {
+  const { bytes, start, end } = span;
+  if (kernels.isValidUtf8(bytes, start, end)) return decodeLossy(operation, span);
+  const bad = kernels.findInvalidUtf8(bytes, start, end);
+  const shown = kernels.formatHex(bytes, bad, Math.min(end, bad + kernels.sequenceLength(bytes[bad])));
+  throw new EncodingError(`${operation}: invalid UTF-8 (hex ${shown})`, bad - start);
+}
+
+export function toHex({ bytes, start, end }: Span): string {
+  checkStringSize("toHex", end - start, MAX_STRING_LENGTH / 2);
+  return kernels.formatHex(bytes, start, end);
+}
+
+export function fromHex(text: string): Span {
+  const out = allocate(Math.floor(text.length / 2));
+  const bad = kernels.parseHex(text, out.bytes, out.start);
+  if (bad >= 0) throw new EncodingError(`fromHex: ${excerpt(text[bad])} is not a hex digit`, bad);
+  if (text.length % 2 === 1) throw new EncodingError("fromHex: the last digit has no partner", text.length - 1);
+  return out;
+}
+
+function isUrl(operation: string, options: Base64Options | undefined): boolean {
+  return options !== undefined && checkOptions(operation, options, { url: "boolean" }).url === true;
+}
+
+export function toBase64(span: Span, options: Base64Options | undefined): string {
+  checkStringSize("toBase64", spanLength(span), (MAX_STRING_LENGTH / 4) * 3);
+  return kernels.formatBase64(span.bytes, span.start, span.end, isUrl("toBase64", options));
+}
+
+export function fromBase64(text: string, options: Base64Options | undefined): Span {
+  const url = isUrl("fromBase64", options);
+  const padding = text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0;
+  const digits = text.length - padding;
+  const out = allocate(Math.floor((digits * 3) / 4));
+  const bad = kernels.parseBase64(text, digits, url, out.bytes, out.start);
+  if (bad >= 0) throw new EncodingError(`fromBase64: ${describeBadDigit(text[bad], url)}`, bad);
+  if (digits % 4 === 1) throw new EncodingError("fromBase64: one digit is left over", digits - 1);
+  if (text.length % 4 !== 0 && (padding > 0 || !url)) {
+    throw new EncodingError("fromBase64: the padding does not fill the last group of four", digits);
+  }
+  return out;
+}
+
+function describeBadDigit(char: string, url: boolean): string {
+  if ((url ? /[\w-]/ : /[A-Za-z0-9+/]/).test(char)) return `the last digit ${excerpt(char)} has bits left over`;
+  const hint = /[-_+/]/.test(char) ? ` (set the option url to ${!url})` : "";
+  return `${excerpt(char)} is not a ${url ? "base64url" : "base64"} digit${hint}`;
+}
+
+const SHOWN_BYTES = 64;
+const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", '"': '\\"', "\\": "\\\\" };
+
+/** The start of a span, quoted, with each byte that is not printable ASCII as an escape. */
+export function preview({ bytes, start, end }: Span): string {
+  const stop = Math.min(end, start + SHOWN_BYTES);
+  const text = kernels
+    .readLatin1(bytes, start, stop)
+    .replace(/[^ -~]|["\\]/g, (char) => ESCAPES[char] ?? `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
+  return `"${text}"${stop < end ? "..." : ""}`;
+}

@@ -1,0 +1,321 @@
+import {
+  checkByte,
+  checkFunction,
+  checkInteger,
+  checkListLength,
+  clampCount,
+  IS_SEQUENCE,
+  isSequence,
+  type Base64Options,
+  type ByteLike,
+  type ByteSequence,
+  type ByteString,
+  type Combine,
+  type Predicate,
+} from "../core/index.js";
+import * as kernels from "../kernels/index.js";
+import { join } from "./construct.js";
+import * as encoding from "./encoding.js";
+import { FlatList } from "./flat-list.js";
+import { borrow, borrowPrefix } from "./operand.js";
+import * as search from "./search.js";
+import { allocate, allocateOwn, copySpan, shrink, spanLength, type Span } from "./span.js";
+import * as transform from "./transform.js";
+import { afterLastWhere, extreme } from "./traverse.js";
+
+/** The byte operations that strict and short byte strings share. */
+export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implements ByteSequence<Self> {
+  /** @internal */
+  abstract override units(): Span;
+  /** @internal A value of bytes that will never change. */
+  abstract adopt(span: Span): Self;
+
+  abstract toStrict(): ByteString;
+
+  /** @internal */
+  get [IS_SEQUENCE](): true {
+    return true;
+  }
+
+  /** @internal */
+  get maxUnit(): number {
+    return 0xff;
+  }
+
+  /** @internal */
+  blank(length: number): Span {
+    return allocate(length);
+  }
+
+  /** @internal */
+  seal(written: Span, length: number): Self {
+    return this.adopt(shrink(written, length));
+  }
+
+  /** @internal At least the first `needed` bytes, or all if there are fewer. */
+  abstract prefixSpan(needed: number): Span;
+
+  /** @internal */
+  affixLength(operation: string, affix: ByteLike, atEnd: boolean): number | undefined {
+    const part = this.operand(operation, affix);
+    const length = spanLength(part);
+    const found = atEnd
+      ? search.occursAt(this.units(), this.length - length, part)
+      : search.occursAt(this.prefixSpan(length), 0, part);
+    return found ? length : undefined;
+  }
+
+  /** @internal */
+  locate(operation: string, needle: ByteLike, from: number = 0): number | undefined {
+    return this.firstMatch(search.searcherFor(this.operand(operation, needle)), from);
+  }
+
+  /** @internal */
+  firstMatch(searcher: kernels.Searcher, from: number): number | undefined {
+    return search.firstMatch(this.units(), searcher, from);
+  }
+
+  /** @internal */
+  lastMatch(searcher: kernels.Searcher): number | undefined {
+    return search.lastMatch(this.units(), searcher);
+  }
+
+  /** @internal */
+  allMatches(searcher: kernels.Searcher): number[] {
+    return search.allMatches(this.units(), searcher);
+  }
+
+  /** @internal Enough of an argument to compare it with this value, or to see that it is longer. */
+  operand(operation: string, value: ByteLike): Span {
+    return borrowPrefix(operation, value, this.length + 1);
+  }
+
+  append(other: ByteLike): Self {
+    const span = borrow("append", other);
+    return this.adopt(spanLength(span) === 0 ? this.units() : join([this.units(), span]));
+  }
+
+  copy(): Self {
+    return this.adopt(copySpan(this.units()));
+  }
+
+  equals(other: ByteLike): boolean {
+    const span = this.operand("equals", other);
+    return spanLength(span) === this.length && search.occursAt(this.units(), 0, span);
+  }
+
+  compare(other: ByteLike): -1 | 0 | 1 {
+    return search.compareSpans(this.units(), this.operand("compare", other));
+  }
+
+  hash(): number {
+    const { bytes, start, end } = this.units();
+    return kernels.hashBytes(bytes, start, end, kernels.EMPTY_HASH);
+  }
+
+  intersperse(byte: number): Self {
+    return this.adopt(transform.intersperse(this.units(), byte));
+  }
+
+  concatMap(f: (byte: number) => ByteLike): Self {
+    return this.adopt(transform.concatMap(this.units(), f));
+  }
+
+  sort(): Self {
+    return this.adopt(transform.sort(this.units()));
+  }
+
+  scanl(f: Combine, initial: number): Self {
+    return this.adopt(transform.scan("scanl", this.units(), f, 1, checkByte("scanl", initial)));
+  }
+
+  scanl1(f: Combine): Self {
+    return this.adopt(transform.scan("scanl1", this.units(), f, 1));
+  }
+
+  scanr(f: Combine, initial: number): Self {
+    return this.adopt(transform.scan("scanr", this.units(), f, -1, checkByte("scanr", initial)));
+  }
+
+  scanr1(f: Combine): Self {
+    return this.adopt(transform.scan("scanr1", this.units(), f, -1));
+  }
+
+  mapAccumL<A>(f: (state: A, byte: number) => readonly [A, number], initial: A): readonly [A, Self] {
+    const [state, out] = transform.mapAccum("mapAccumL", this.units(), f, initial, 1);
+    return [state, this.adopt(out)];
+  }
+
+  mapAccumR<A>(f: (state: A, byte: number) => readonly [A, number], initial: A): readonly [A, Self] {
+    const [state, out] = transform.mapAccum("mapAccumR", this.units(), f, initial, -1);
+    return [state, this.adopt(out)];
+  }
+
+  zip(other: ByteLike): (readonly [number, number])[] {
+    return transform.zipWith("zip", this.units(), borrowPrefix("zip", other, this.length), (a, b) => [a, b] as const);
+  }
+
+  zipWith<T>(f: (left: number, right: number) => T, other: ByteLike): T[] {
+    return transform.zipWith("zipWith", this.units(), borrowPrefix("zipWith", other, this.length), f);
+  }
+
+  packZipWith(f: Combine, other: ByteLike): Self {
+    return this.adopt(transform.packZipWith(this.units(), borrowPrefix("packZipWith", other, this.length), f));
+  }
+
+  replaceAll(needle: ByteLike, replacement: ByteLike): Self {
+    const wanted = search.checkSeparator("replaceAll", this.operand("replaceAll", needle));
+    return this.adopt(search.replaceAll(this.units(), wanted, borrow("replaceAll", replacement)));
+  }
+
+  maximum(): number {
+    return extreme("maximum", this.units(), 0);
+  }
+
+  minimum(): number {
+    return extreme("minimum", this.units(), 0xff);
+  }
+
+  count(byte: number): number {
+    const { bytes, start, end } = this.units();
+    return kernels.countByte(bytes, start, end, checkByte("count", byte));
+  }
+
+  slice(start: number = 0, end?: number): Self {
+    const { length } = this;
+    const from = resolveIndex(start, length);
+    return this.piece(from, end === undefined ? length : Math.max(from, resolveIndex(end, length)));
+  }
+
+  breakByte(byte: number): readonly [Self, Self] {
+    return this.cut(this.elemIndex(checkByte("breakByte", byte)) ?? this.length);
+  }
+
+  group(): Self[] {
+    return this.groupBy((first, byte) => first === byte);
+  }
+
+  groupBy(related: (first: number, byte: number) => boolean): Self[] {
+    return this.piecesBetween(search.runStarts("groupBy", this.units(), checkFunction("groupBy", related)), 0);
+  }
+
+  inits(): Self[] {
+    return Array.from({ length: checkListLength("inits", this.length + 1) }, (_, to) => this.piece(0, to));
+  }
+
+  tails(): Self[] {
+    const { length } = this;
+    return Array.from({ length: checkListLength("tails", length + 1) }, (_, from) => this.piece(from, length));
+  }
+
+  splitOn(separator: ByteLike): Self[] {
+    const wanted = search.checkSeparator("splitOn", this.operand("splitOn", separator));
+    return this.piecesBetween(search.separateMatches("splitOn", this.units(), wanted), spanLength(wanted));
+  }
+
+  notElem(byte: number): boolean {
+    return this.elemIndex(checkByte("notElem", byte)) === undefined;
+  }
+
+  elemIndexEnd(byte: number): number | undefined {
+    const span = this.units();
+    return search.indexIn(
+      span,
+      kernels.findByteLast(span.bytes, span.start, span.end, checkByte("elemIndexEnd", byte)),
+    );
+  }
+
+  elemIndices(byte: number): number[] {
+    return search.byteIndices("elemIndices", this.units(), checkByte("elemIndices", byte));
+  }
+
+  findIndexEnd(predicate: Predicate): number | undefined {
+    const after = afterLastWhere("findIndexEnd", this.units(), predicate, true);
+    return after > 0 ? after - 1 : undefined;
+  }
+
+  findSubstring(needle: ByteLike, from: number = 0): number | undefined {
+    return this.locate("findSubstring", needle, clampCount("findSubstring", from));
+  }
+
+  findSubstringEnd(needle: ByteLike): number | undefined {
+    return this.lastMatch(search.searcherFor(this.operand("findSubstringEnd", needle)));
+  }
+
+  findSubstrings(needle: ByteLike): number[] {
+    return this.allMatches(search.searcherFor(this.operand("findSubstrings", needle)));
+  }
+
+  isPrefixOf(other: ByteLike): boolean {
+    return search.occursAt(borrowPrefix("isPrefixOf", other, this.length), 0, this.units());
+  }
+
+  isSuffixOf(other: ByteLike): boolean {
+    if (isSequence(other)) return other.endsWith(this.toStrict());
+    const span = borrow("isSuffixOf", other);
+    return search.occursAt(span, spanLength(span) - this.length, this.units());
+  }
+
+  isInfixOf(other: ByteLike): boolean {
+    if (isSequence(other)) return other.includes(this.toStrict());
+    return search.firstMatch(borrow("isInfixOf", other), search.searcherFor(this.units()), 0) !== undefined;
+  }
+
+  startsWith(prefix: ByteLike): boolean {
+    return this.affixLength("startsWith", prefix, false) !== undefined;
+  }
+
+  endsWith(suffix: ByteLike): boolean {
+    return this.affixLength("endsWith", suffix, true) !== undefined;
+  }
+
+  includes(needle: ByteLike): boolean {
+    return this.locate("includes", needle) !== undefined;
+  }
+
+  toUint8Array(): Uint8Array<ArrayBuffer> {
+    const { bytes, start, end } = this.units();
+    const copy = allocateOwn(end - start);
+    kernels.copyBytes(bytes, start, end, copy, 0);
+    return copy;
+  }
+
+  override toString(): string {
+    return encoding.decodeLossy("toString", this.units());
+  }
+
+  decodeUtf8(): string {
+    return encoding.decodeUtf8("decodeUtf8", this.units());
+  }
+
+  isValidUtf8(): boolean {
+    const { bytes, start, end } = this.units();
+    return kernels.isValidUtf8(bytes, start, end);
+  }
+
+  toHex(): string {
+    return encoding.toHex(this.units());
+  }
+
+  toBase64(options?: Base64Options): string {
+    return encoding.toBase64(this.units(), options);
+  }
+
+  toJSON(): string {
+    return this.toBase64();
+  }
+
+  override valueOf(): Uint8Array<ArrayBuffer> {
+    return this.toUint8Array();
+  }
+
+  /** @internal Spares `"" + value` the copy that `valueOf` makes. */
+  [Symbol.toPrimitive](): string {
+    return this.toString();
+  }
+}
+
+function resolveIndex(index: number, length: number): number {
+  if (checkInteger("slice", index) > 0) return index < length ? index : length;
+  return index < 0 && index > -length ? length + index : 0;
+}

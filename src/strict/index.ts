@@ -1,0 +1,12 @@
+export { Accumulator } from "./accumulator.js";
+export { ByteString, strict } from "./byte-string.js";
+export { join, spansOf, unfold, unfoldInto } from "./construct.js";
+export * from "./encoding.js";
+export { Finder } from "./finder.js";
+export { FlatBytes } from "./flat-bytes.js";
+export { FlatList } from "./flat-list.js";
+export { borrow, borrowPrefix, isByteLike, own } from "./operand.js";
+export { checkSeparator, compareSpans, occursAt, searcherFor } from "./search.js";
+export * from "./span.js";
+export { tally } from "./transform.js";
+export { afterLastWhere, firstWhere, wrapping } from "./traverse.js";

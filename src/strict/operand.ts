@@ -1,0 +1,32 @@
+// From any `ByteLike` argument to a span.
+import { isSequence, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
+import { decodeLatin1, encodeUtf8 } from "./encoding.js";
+import { copySpan, wholeSpan, type Span } from "./span.js";
+
+export function isByteLike(value: unknown): value is ByteLike {
+  return typeof value === "string" || isSequence(value) || isUint8Array(value);
+}
+
+/** The bytes of a value, for use before the caller's code runs again: those of a `Uint8Array` are not copied. */
+export function borrow(operation: string, value: ByteLike): Span {
+  if (typeof value === "string") return encodeUtf8(operation, value);
+  if (isSequence(value)) return value.toStrict();
+  if (isUint8Array(value)) return wholeSpan(value);
+  throw wrongType(operation, "a byte string, a Uint8Array or a string", value);
+}
+
+/** `borrow`, where `needed` bytes settle the answer. It may leave out the rest, so the value may be infinite. */
+export function borrowPrefix(operation: string, value: ByteLike, needed: number): Span {
+  return isSequence(value) ? value.prefixSpan(needed) : borrow(operation, value);
+}
+
+/** The bytes of a value, for keeping. */
+export function own(operation: string, value: ByteLike): Span {
+  const span = borrow(operation, value);
+  return span.bytes === value ? copySpan(span) : span;
+}
+
+/** An argument that holds ASCII digits, as a string. */
+export function digitsOf(operation: string, value: ByteLike): string {
+  return typeof value === "string" ? value : decodeLatin1(operation, borrow(operation, value));
+}

@@ -1,0 +1,123 @@
+// Loops over elements of any width. Indices count from the start of the span.
+import { checkFunction, checkListLength, emptyInput, wrapUnit, type Combine, type Predicate } from "../core/index.js";
+import type { Span, Units } from "./span.js";
+
+/** The index of the first element for which the predicate gives `wanted`, or the length. */
+export function firstWhere(operation: string, span: Span<Units>, predicate: Predicate, wanted: boolean): number {
+  checkFunction(operation, predicate);
+  const { bytes, start, end } = span;
+  let at = start;
+  while (at < end && !predicate(bytes[at]) === wanted) at++;
+  return at - start;
+}
+
+/** The index after the last element for which the predicate gives `wanted`, or 0. */
+export function afterLastWhere(operation: string, span: Span<Units>, predicate: Predicate, wanted: boolean): number {
+  checkFunction(operation, predicate);
+  const { bytes, start, end } = span;
+  let at = end;
+  while (at > start && !predicate(bytes[at - 1]) === wanted) at--;
+  return at - start;
+}
+
+export function allWhere(operation: string, { bytes, start, end }: Span<Units>, predicate: Predicate): number[] {
+  checkFunction(operation, predicate);
+  const found: number[] = [];
+  for (let at = start; at < end; at++) if (predicate(bytes[at])) checkListLength(operation, found.push(at - start));
+  return found;
+}
+
+export function unpack({ bytes, start, end }: Span<Units>): number[] {
+  const units = new Array<number>(checkListLength("unpack", end - start));
+  for (let at = start; at < end; at++) units[at - start] = bytes[at];
+  return units;
+}
+
+export function foldl<A>({ bytes, start, end }: Span<Units>, f: (state: A, unit: number) => A, state: A): A {
+  checkFunction("foldl", f);
+  for (let at = start; at < end; at++) state = f(state, bytes[at]);
+  return state;
+}
+
+export function foldr<A>({ bytes, start, end }: Span<Units>, f: (unit: number, state: A) => A, state: A): A {
+  checkFunction("foldr", f);
+  for (let at = end - 1; at >= start; at--) state = f(bytes[at], state);
+  return state;
+}
+
+/** `f`, with its result reduced to an element. */
+export function wrapping(operation: string, f: Combine, maxUnit: number): Combine {
+  checkFunction(operation, f);
+  return (left, right) => wrapUnit(operation, f(left, right), maxUnit);
+}
+
+export function foldl1({ bytes, start, end }: Span<Units>, f: Combine, maxUnit: number): number {
+  if (start === end) throw emptyInput("foldl1");
+  return foldl({ bytes, start: start + 1, end }, wrapping("foldl1", f, maxUnit), bytes[start]);
+}
+
+export function foldr1({ bytes, start, end }: Span<Units>, f: Combine, maxUnit: number): number {
+  if (start === end) throw emptyInput("foldr1");
+  return foldr({ bytes, start, end: end - 1 }, wrapping("foldr1", f, maxUnit), bytes[end - 1]);
+}
+
+/** The greatest byte; with `flip` 255, the least. */
+export function extreme(operation: string, { bytes, start, end }: Span, flip: number): number {
+  if (start === end) throw emptyInput(operation);
+  let greatest = 0;
+  for (let at = start; at < end && greatest < 0xff; at++) greatest = Math.max(greatest, bytes[at] ^ flip);
+  return greatest ^ flip;
+}
+
+export function mapInto(out: Span<Units>, span: Span<Units>, f: (unit: number) => number, maxUnit: number): void {
+  checkFunction("map", f);
+  const { bytes, start, end } = span;
+  const target = out.bytes;
+  for (let at = start, to = out.start; at < end; at++) target[to++] = wrapUnit("map", f(bytes[at]), maxUnit);
+}
+
+/** Copies the elements that pass to `passed`, and the rest to `failed` if given. Returns how many passed. */
+export function sift(
+  operation: string,
+  { bytes, start, end }: Span<Units>,
+  predicate: Predicate,
+  passed: Span<Units>,
+  failed?: Span<Units>,
+): number {
+  checkFunction(operation, predicate);
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    const unit = bytes[at];
+    if (predicate(unit)) passed.bytes[passed.start + count++] = unit;
+    else if (failed !== undefined) failed.bytes[failed.start + at - start - count] = unit;
+  }
+  return count;
+}
+
+export function reverseInto(out: Span<Units>, { bytes, start, end }: Span<Units>): void {
+  const target = out.bytes;
+  for (let at = end - 1, to = out.start; at >= start; at--) target[to++] = bytes[at];
+}
+
+/** A generator takes several times as long for each element. */
+export class UnitIterator implements IterableIterator<number> {
+  readonly #units: Units;
+  readonly #end: number;
+  #at: number;
+
+  constructor({ bytes, start, end }: Span<Units>) {
+    this.#units = bytes;
+    this.#at = start;
+    this.#end = end;
+  }
+
+  next(): IteratorResult<number> {
+    const done = this.#at >= this.#end;
+    // One object literal for both cases lets the engine remove the allocation.
+    return { done, value: done ? undefined : this.#units[this.#at++] } as IteratorResult<number>;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
