@@ -1,0 +1,43 @@
+import type { TextPlace } from "../../core/index.js";
+import { countLineEnds, CR, findByteLast, isContinuation, LF } from "../../kernels/index.js";
+import type { Span } from "../../strict/index.js";
+
+/**
+ * Follows a reader through UTF-8 text, a block at a time, so that its inner loop need not count lines.
+ * Columns count bytes, unless the reader says otherwise: nothing but ASCII precedes a fault in a line of numbers.
+ */
+export class Position {
+  /** Whether the source is UTF-16, and so has other offsets than the text. */
+  utf16: boolean = false;
+  offset: number = 0;
+  line: number = 1;
+  column: number = 1;
+  #afterCR = false;
+
+  /** Moves over `[start, end)`. */
+  advance(bytes: Uint8Array, start: number, end: number, lineEnds: number = countLineEnds(bytes, start, end)): void {
+    if (start === end) return;
+    this.offset += this.#sourceLength(bytes, start, end);
+    if (lineEnds === 0) {
+      this.column += end - start;
+    } else {
+      const lastLF = findByteLast(bytes, start, end, LF);
+      this.line += this.#afterCR && bytes[start] === LF ? lineEnds - 1 : lineEnds;
+      this.column = end - Math.max(lastLF, findByteLast(bytes, Math.max(lastLF, start), end, CR));
+    }
+    this.#afterCR = bytes[end - 1] === CR;
+  }
+
+  /** The place of a token that ends here. */
+  before({ bytes, start, end }: Span): TextPlace {
+    const offset = this.offset - this.#sourceLength(bytes, start, end);
+    return { offset, line: this.line, column: this.column - (end - start) };
+  }
+
+  #sourceLength(bytes: Uint8Array, start: number, end: number): number {
+    if (!this.utf16) return end - start;
+    let length = 0;
+    for (let at = start; at < end; at++) if (!isContinuation(bytes[at])) length += bytes[at] >= 0xf0 ? 4 : 2;
+    return length;
+  }
+}

@@ -1,0 +1,86 @@
+import type { ByteLike } from "../../core/index.js";
+import { borrow } from "../../strict/index.js";
+import { batchesOf, NumberFeed, type NumberBlock } from "./feed.js";
+import { resolveFormat, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
+import { chunksOf, type NumberSource } from "./source.js";
+
+type Numbers = Float64Array<ArrayBuffer>;
+
+function* parseChunks(
+  operation: string,
+  chunks: Iterable<ByteLike>,
+  format: NumberFormat,
+): Generator<NumberBlock, void> {
+  const feed = new NumberFeed(format);
+  for (const chunk of chunks) yield* feed.blocks(borrow(operation, chunk));
+  yield* feed.blocks(undefined);
+}
+
+/** Checks the arguments now, and parses the source anew each time that the result is walked. */
+function reader<T>(
+  operation: string,
+  kind: NumberKind,
+  source: NumberSource,
+  options: NumberOptions | undefined,
+  gather: (blocks: Iterable<NumberBlock>) => Iterator<T>,
+): Iterable<T> {
+  const format = resolveFormat(operation, kind, options);
+  const chunks = chunksOf(operation, source);
+  return { [Symbol.iterator]: () => gather(parseChunks(operation, chunks, format)) };
+}
+
+function concatenate(parts: readonly Numbers[]): Numbers {
+  if (parts.length === 1) return parts[0];
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
+}
+
+function* rowsOf(blocks: Iterable<NumberBlock>): Generator<Numbers, void> {
+  let unfinished: Numbers[] = [];
+  for (const { values, count, rowEnds } of blocks) {
+    // All the rows of a block are copied before the first is given out, since the caller may parse something else.
+    const finished = rowEnds.map((end, row) => values.slice(row === 0 ? 0 : rowEnds[row - 1], end));
+    if (finished.length > 0) {
+      finished[0] = concatenate([...unfinished, finished[0]]);
+      unfinished = [];
+    }
+    const rest = rowEnds.at(-1) ?? 0;
+    if (rest < count) unfinished.push(values.slice(rest, count));
+    yield* finished;
+  }
+}
+
+/**
+ * Every integer of a text. A token that is no integer within ±(2^53 - 1) is a `ParseError`. O(n), into a new array.
+ *
+ * @example
+ * Char8.readInts("id,age\n1,36\n", { delimiter: ",", skipLines: 1 }); // 1, 36
+ */
+export function readInts(source: NumberSource, options?: NumberOptions): Float64Array<ArrayBuffer> {
+  return concatenate([...reader("readInts", "ints", source, options, batchesOf)]);
+}
+
+/** Every number of a text, each as `Number()` gives it. Any other token is a `ParseError`. O(n), into a new array. */
+export function readDoubles(source: NumberSource, options?: NumberOptions): Float64Array<ArrayBuffer> {
+  return concatenate([...reader("readDoubles", "doubles", source, options, batchesOf)]);
+}
+
+/** `readInts` a batch at a time, in constant memory. Each batch is a new array, and none is empty. O(n), lazy. */
+export function intBatches(source: NumberSource, options?: NumberOptions): Iterable<Float64Array<ArrayBuffer>> {
+  return reader("intBatches", "ints", source, options, batchesOf);
+}
+
+/** `readDoubles` a batch at a time, in constant memory. Each batch is a new array, and none is empty. O(n), lazy. */
+export function doubleBatches(source: NumberSource, options?: NumberOptions): Iterable<Float64Array<ArrayBuffer>> {
+  return reader("doubleBatches", "doubles", source, options, batchesOf);
+}
+
+/** The doubles of each line that is not blank, each line in a new array. O(n), lazy. */
+export function rows(source: NumberSource, options?: NumberOptions): Iterable<Float64Array<ArrayBuffer>> {
+  return reader("rows", "rows", source, options, rowsOf);
+}

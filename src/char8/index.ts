@@ -1,0 +1,8 @@
+export type { CharCombine, CharPredicate, ListOf } from "./adapt.js";
+export type { NumberOptions } from "./bulk/options.js";
+export type { Scanner } from "./bulk/scanner.js";
+export type { NumberSource } from "./bulk/source.js";
+/** Byte strings seen as Latin-1 characters, with lines, words and numbers. Its constructors make strict values. */
+export * as Char8 from "./char8.js";
+export type { LinesOptions } from "./lines.js";
+export type { Read } from "./read-number.js";

@@ -1,0 +1,104 @@
+// One number from the front of a value. No white space is skipped, and a number that does not fit gives `undefined`.
+import type { AnyByteSequence } from "../core/index.js";
+import { DOT, MINUS, parseDouble, parseInteger, readLatin1 } from "../kernels/index.js";
+import { sequence } from "./adapt.js";
+
+/** A number and what follows it, or `undefined` when the value does not start with such a number. */
+export type Read<Value, S> = readonly [Value, S] | undefined;
+
+const parsed = /* @__PURE__ */ new Float64Array(1);
+
+function readSmall<S extends AnyByteSequence>(operation: string, s: S, min: number, max: number): Read<number, S> {
+  const { bytes, start, end } = sequence(operation, s).toStrict();
+  const stop = parseInteger(bytes, start, end, parsed, 0);
+  const value = parsed[0];
+  if (stop === start || value < min || value > max || (min === 0 && bytes[start] === MINUS)) return undefined;
+  return [value, s.drop(stop - start) as S];
+}
+
+/** The integer in `[start, stop)`: an optional sign, then digits. */
+export function toBigInt(bytes: Uint8Array, start: number, stop: number): bigint {
+  parseInteger(bytes, start, stop, parsed, 0);
+  return Number.isSafeInteger(parsed[0]) ? BigInt(parsed[0]) : BigInt(readLatin1(bytes, start, stop));
+}
+
+function readBig<S extends AnyByteSequence>(operation: string, s: S, signed: boolean, bits?: number): Read<bigint, S> {
+  const { bytes, start, end } = sequence(operation, s).toStrict();
+  const stop = parseInteger(bytes, start, end, parsed, 0);
+  if (stop === start || (!signed && bytes[start] === MINUS)) return undefined;
+  if (bits !== undefined && Math.abs(parsed[0]) > 2 ** (bits + 1)) return undefined;
+  const value = toBigInt(bytes, start, stop);
+  if (bits !== undefined && (signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)) !== value)
+    return undefined;
+  return [value, s.drop(stop - start) as S];
+}
+
+/** An optional sign and digits, within ±(2^53 - 1). O(digits), shares the rest. */
+export function readInt<S extends AnyByteSequence>(s: S): Read<number, S> {
+  return readSmall("readInt", s, Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER);
+}
+
+/** `readInt`, within 8 signed bits. O(digits), shares the rest. */
+export function readInt8<S extends AnyByteSequence>(s: S): Read<number, S> {
+  return readSmall("readInt8", s, -0x80, 0x7f);
+}
+
+/** `readInt`, within 16 signed bits. O(digits), shares the rest. */
+export function readInt16<S extends AnyByteSequence>(s: S): Read<number, S> {
+  return readSmall("readInt16", s, -0x8000, 0x7fff);
+}
+
+/** `readInt`, within 32 signed bits. O(digits), shares the rest. */
+export function readInt32<S extends AnyByteSequence>(s: S): Read<number, S> {
+  return readSmall("readInt32", s, -0x80000000, 0x7fffffff);
+}
+
+/** `readInt`, within 64 signed bits. O(digits), shares the rest. */
+export function readInt64<S extends AnyByteSequence>(s: S): Read<bigint, S> {
+  return readBig("readInt64", s, true, 64);
+}
+
+/** `readInt`, of any size. O(digits), shares the rest. */
+export function readInteger<S extends AnyByteSequence>(s: S): Read<bigint, S> {
+  return readBig("readInteger", s, true);
+}
+
+/** An optional `+` and digits, up to 2^53 - 1. O(digits), shares the rest. */
+export function readWord<S extends AnyByteSequence>(s: S): Read<number, S> {
+  return readSmall("readWord", s, 0, Number.MAX_SAFE_INTEGER);
+}
+
+/** `readWord`, within 8 bits. O(digits), shares the rest. */
+export function readWord8<S extends AnyByteSequence>(s: S): Read<number, S> {
+  return readSmall("readWord8", s, 0, 0xff);
+}
+
+/** `readWord`, within 16 bits. O(digits), shares the rest. */
+export function readWord16<S extends AnyByteSequence>(s: S): Read<number, S> {
+  return readSmall("readWord16", s, 0, 0xffff);
+}
+
+/** `readWord`, within 32 bits. O(digits), shares the rest. */
+export function readWord32<S extends AnyByteSequence>(s: S): Read<number, S> {
+  return readSmall("readWord32", s, 0, 0xffffffff);
+}
+
+/** `readWord`, within 64 bits. O(digits), shares the rest. */
+export function readWord64<S extends AnyByteSequence>(s: S): Read<bigint, S> {
+  return readBig("readWord64", s, false, 64);
+}
+
+/** `readWord`, of any size. O(digits), shares the rest. */
+export function readNatural<S extends AnyByteSequence>(s: S): Read<bigint, S> {
+  return readBig("readNatural", s, false);
+}
+
+/**
+ * The longest decimal number at the front, such as `-1.5e3`, `.5` or `5.`, with the value that `Number()` gives it.
+ * `NaN`, `Infinity` and hex are not read. O(digits), shares the rest.
+ */
+export function readDouble<S extends AnyByteSequence>(s: S): Read<number, S> {
+  const { bytes, start, end } = sequence("readDouble", s).toStrict();
+  const stop = parseDouble(bytes, start, end, DOT, parsed, 0);
+  return stop === start ? undefined : [parsed[0], s.drop(stop - start) as S];
+}

@@ -1,0 +1,25 @@
+export { Char8 } from "./char8/index.js";
+export type {
+  CharCombine,
+  CharPredicate,
+  LinesOptions,
+  ListOf,
+  NumberOptions,
+  NumberSource,
+  Read,
+  Scanner,
+} from "./char8/index.js";
+export { ByteStringError, DecodeError, EncodingError, LimitError, ParseError } from "./core/index.js";
+export type {
+  AnyByteSequence,
+  Base64Options,
+  ByteLike,
+  ByteSequence,
+  ByteSequenceConstructor,
+  Combine,
+  Predicate,
+  TextPlace,
+  Unfold,
+  UnitSequence,
+} from "./core/index.js";
+export { ByteString, Finder } from "./strict/index.js";

@@ -1,0 +1,72 @@
+import { expect, test } from "vitest";
+import { Char8, LimitError } from "../../src/index.js";
+import { chunksOf, everyCut, thrown } from "../support/helpers.js";
+
+const cutsOf = (text, encoding = "utf8") => everyCut(Uint8Array.from(Buffer.from(text, encoding)));
+
+test.each(["utf8", "utf16le"])("reads mixed tokens and lines from %s, cut anywhere", (encoding) => {
+  for (const chunks of cutsOf("\ufeff 12 -1.5e1\r\nvoilà 123456789012345678901\r\n\r\na 😀\rb\n+7", encoding)) {
+    const input = Char8.scanner(chunks);
+    expect([input.nextInt(), input.nextDouble(), String(input.nextWord())]).toEqual([12, -15, "voilà"]);
+    expect(input.nextInteger()).toBe(123456789012345678901n);
+    expect([1, 2, 3, 4].map(() => String(input.nextLine()))).toEqual(["", "", "a 😀", "b"]);
+    expect(input.nextInt()).toBe(7);
+    for (const name of ["nextInt", "nextInteger", "nextDouble", "nextWord", "nextLine"])
+      expect(input[name]()).toBeUndefined();
+  }
+});
+
+test("a refused token is reported at its place, and stays to be read another way", () => {
+  for (const chunks of cutsOf("1\r\né 2.5 9007199254740993 x 1 2\n")) {
+    const input = Char8.scanner(chunks);
+    input.nextInt();
+    input.nextWord();
+    for (const name of ["nextInt", "nextInteger"]) {
+      const error = thrown(() => input[name]());
+      expect(error).toMatchObject({ name: "ParseError", offset: 6, line: 2, column: 3 });
+      expect(error.message).toMatch(/"2.5" is not an integer; nextDouble/);
+    }
+    expect(input.nextDouble()).toBe(2.5);
+    expect(() => input.nextInt()).toThrow(/column 7.*nextInteger/);
+    expect(input.nextInteger()).toBe(9007199254740993n);
+    expect(() => input.nextDouble()).toThrow(/"x" is not a number/);
+    expect(String(input.nextLine())).toBe("x 1 2");
+  }
+});
+
+test("a line is given without a wait for the next chunk", () => {
+  function* typed() {
+    yield "a\r";
+    throw new Error("pulled too far");
+  }
+  const input = Char8.scanner(typed());
+  expect(String(input.nextLine())).toBe("a");
+  expect(() => input.nextLine()).toThrow("pulled too far");
+  expect(() => input.nextInt()).toThrow("pulled too far");
+});
+
+test("a token over 64 KiB is refused for good, but a long line is read", () => {
+  for (const size of [100, 200_000]) {
+    const chunks = chunksOf(Buffer.from("0".repeat(65_537) + " 1"), size);
+    const input = Char8.scanner(chunks);
+    expect(() => input.nextInt()).toThrow(LimitError);
+    expect(() => input.nextInt()).toThrow(LimitError);
+    expect(Char8.scanner(chunks).nextLine().length).toBe(65_539);
+  }
+});
+
+test("a word does not change when the source refills its buffer, and close ends the source", () => {
+  let closed = false;
+  function* source() {
+    const buffer = Buffer.alloc(2);
+    try {
+      for (const text of ["a ", "b ", "c "]) yield buffer.fill(text);
+    } finally {
+      closed = true;
+    }
+  }
+  const input = Char8.scanner(source());
+  expect([input.nextWord(), input.nextWord()].map(String)).toEqual(["a", "b"]);
+  input.close();
+  expect([closed, input.nextWord()]).toEqual([true, undefined]);
+});

@@ -1,0 +1,26 @@
+import { ByteString, Char8 } from "../../src/index.js";
+import { embedded } from "../support/helpers.js";
+
+/** Each way that the same bytes can be held. A new type joins the model suites by adding a row. */
+export const representations = [{ name: "strict", Type: ByteString, Chars: Char8, make: embedded }];
+
+/** Turns a result into plain arrays, and checks each byte string in it on the way. */
+export function plain(value, Type) {
+  if (typeof value !== "object") return value;
+  if (!("toUint8Array" in value)) return Array.from(value, (item) => plain(item, Type));
+  if (!(value instanceof Type)) throw new Error(`the result is a ${value.constructor.name}, not a ${Type.name}`);
+  if (value.invariant?.() === false) throw new Error("the result holds an empty chunk");
+  const bytes = [...value.toUint8Array()];
+  if (value.length !== bytes.length) throw new Error(`the length is ${value.length}, not ${bytes.length}`);
+  return bytes;
+}
+
+/** The result of an action, or the fact that it threw a RangeError. */
+export function outcome(action) {
+  try {
+    return action();
+  } catch (error) {
+    if (error instanceof RangeError) return "RangeError";
+    throw error;
+  }
+}

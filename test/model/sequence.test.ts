@@ -1,0 +1,124 @@
+import { isDeepStrictEqual } from "node:util";
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { EncodingError, Finder } from "../../src/index.js";
+import { thrown } from "../support/helpers.js";
+import { calls } from "./arguments.js";
+import { byteMethods, byteStatics } from "./list-model.js";
+import { plain, representations } from "./representations.js";
+import { testAgainstModel } from "./suite.js";
+
+const makers = [
+  ...representations.map(({ make }) => make),
+  (xs) => Buffer.from(xs),
+  (xs) => (xs.every((x) => x < 128) ? String.fromCharCode(...xs) : Uint8Array.from(xs)),
+];
+
+describe.each(representations)("$name", ({ Type, make }) => {
+  testAgainstModel({ Type, make, max: 255, makers, methods: byteMethods, statics: byteStatics });
+
+  test("a Finder answers as the methods do, each time it is used", () => {
+    fc.assert(
+      fc.property(calls(["other", "optionalCount"], 255, makers), ({ subject, realArguments: [needle, from] }) => {
+        const finder = new Finder(needle);
+        for (const s of [make(subject), make(subject.toReversed())]) {
+          expect(finder.find(s, from)).toBe(s.findSubstring(needle, from));
+          expect(finder.findEnd(s)).toBe(s.findSubstringEnd(needle));
+          expect([...finder.findAll(s)]).toEqual([...s.findSubstrings(needle)]);
+          expect(finder.isIn(s.toUint8Array())).toBe(s.includes(needle));
+        }
+      }),
+    );
+  });
+
+  test("text, hex and base64 make a round trip", () => {
+    fc.assert(
+      fc.property(fc.string({ unit: "binary", maxLength: 80, size: "max" }), (text) => {
+        const bytes = Buffer.from(text);
+        const s = make([...bytes]);
+        expect(s.decodeUtf8()).toBe(text);
+        expect(s.toBase64({ url: true })).toBe(bytes.toString("base64url"));
+        const back = [
+          Type.from(text),
+          Type.fromHex(s.toHex().toUpperCase()),
+          Type.fromBase64(s.toBase64()),
+          Type.fromBase64(s.toBase64({ url: true }), { url: true }),
+        ];
+        expect(plain(back, Type)).toEqual(back.map(() => [...bytes]));
+      }),
+    );
+  });
+
+  test("decodeUtf8 gives the offset of the first bad sequence", () => {
+    const error = thrown(() => make([0x61, 0xc3, 0xa9, 0xe4, 0xb8, 0x61]).decodeUtf8());
+    expect(error).toBeInstanceOf(EncodingError);
+    expect(error.offset).toBe(3);
+  });
+
+  const badValues = {
+    unit: [
+      [256, RangeError],
+      [-1, RangeError],
+      [1.5, RangeError],
+      [NaN, RangeError],
+      ["a", TypeError],
+      [1n, TypeError],
+    ],
+    count: [
+      [NaN, RangeError],
+      [0.5, RangeError],
+      ["1", TypeError],
+      [null, TypeError],
+    ],
+    other: [
+      [5, TypeError],
+      [[97], TypeError],
+      [new Uint16Array(1), TypeError],
+      [undefined, TypeError],
+    ],
+    predicate: [[97, TypeError]],
+  };
+  Object.assign(badValues, { optionalCount: badValues.count, outer: badValues.other });
+  for (const kind of ["mapper", "combine", "relation", "expander", "accumulator"])
+    badValues[kind] = badValues.predicate;
+
+  test("a bad argument is refused at the call, by the operation's name", () => {
+    for (const [name, [kinds]] of Object.entries(byteMethods)) {
+      const [{ realArguments }] = fc.sample(calls(kinds, 255, [() => "a"]), 1);
+      kinds.forEach((kind, position) => {
+        // The start of a fold may be anything.
+        if (kind === "unit" && name.startsWith("fold")) return;
+        for (const [value, Kind] of badValues[kind] ?? []) {
+          const error = thrown(() => make([97, 98])[name](...realArguments.with(position, value)));
+          expect(error, `${name}: ${String(value)}`).toBeInstanceOf(Kind);
+          expect(error.message).toMatch(new RegExp(`^${name}: `));
+        }
+      });
+    }
+  });
+
+  test("a callback's result that is no integer is refused", () => {
+    expect(() =>
+      make([1])
+        .map(() => undefined)
+        .toHex(),
+    ).toThrow(TypeError);
+    expect(() =>
+      make([1])
+        .map((x) => x / 2)
+        .toHex(),
+    ).toThrow(RangeError);
+    expect(() => Type.pack([1, 256]).toHex()).toThrow(/^pack: .* 256/);
+  });
+
+  test("Buffer.from gives the bytes, and a template the text", () => {
+    expect(Buffer.from(make([104, 105]))).toEqual(Buffer.from("hi"));
+    expect(`${make([104, 105])}` + make([33])).toBe("hi!");
+  });
+
+  test("different values are never deeply equal", () => {
+    expect(isDeepStrictEqual(make([1, 2]), make([1, 3]))).toBe(false);
+    const s = make([1, 2]);
+    expect(isDeepStrictEqual(s.take(1), s.drop(1))).toBe(false);
+  });
+});
