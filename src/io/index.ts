@@ -1,0 +1,2 @@
+export type { FilePath } from "./path.js";
+export { readFile, readFileSync } from "./read-file.js";
