@@ -1,0 +1,3 @@
+// The built package. `bench` has a package.json of its own, so it cannot import the library by name.
+export * from "../dist/index.js";
+export * from "../dist/io.js";

@@ -1,0 +1,28 @@
+// npm run bench [-- FILTER]: measures each row in a process of its own. A run with no filter rewrites the docs.
+import { execFileSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+import { formatRatio, formatTime, publish } from "./report.js";
+import { suites } from "./suites/index.js";
+
+const filter = process.argv[2];
+const pattern = new RegExp(filter ?? "", "i");
+const chosen = suites.flatMap(({ title, rows }) =>
+  rows.filter(({ name }) => pattern.test(`${title}: ${name}`)).map((row) => ({ ...row, title })),
+);
+if (chosen.length === 0) throw new Error(`no benchmark matches ${pattern}`);
+
+const results = chosen.map((row, index) => {
+  process.stdout.write(`[${index + 1}/${chosen.length}] ${row.name.replaceAll("`", "").padEnd(48)} `);
+  const script = fileURLToPath(new URL("measure.js", import.meta.url));
+  const output = execFileSync(process.execPath, [script, row.name], { stdio: ["ignore", "pipe", "inherit"] });
+  const { seconds, note } = JSON.parse(output);
+  const { ours, ...others } = seconds;
+  const rivals = Object.entries(others).sort(([, a], [, b]) => a - b);
+  const ratio = rivals[0][1] / ours;
+  const verdict = row.target === undefined ? "" : ` (target ${row.target}x${ratio < row.target ? ", MISSED" : ""})`;
+  const times = rivals.map(([name, time]) => `${name.replaceAll("`", "")} ${formatTime(time)}`).join(", ");
+  console.log(`${formatRatio(ratio)}${verdict}  ours ${formatTime(ours)}, ${times}${note ? `; ${note}` : ""}`);
+  return { ...row, ours, rivals, ratio, note };
+});
+
+if (filter === undefined) await publish(results);
