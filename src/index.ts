@@ -1,4 +1,4 @@
-export { Char8 } from "./char8/index.js";
+export { Char8, LazyChar8 } from "./char8/index.js";
 export type {
   CharCombine,
   CharPredicate,
@@ -22,4 +22,6 @@ export type {
   Unfold,
   UnitSequence,
 } from "./core/index.js";
+export { LazyByteString } from "./lazy/index.js";
+export { ShortByteString } from "./short/index.js";
 export { ByteString, Finder } from "./strict/index.js";

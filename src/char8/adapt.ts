@@ -9,12 +9,13 @@ import {
   type AnyByteSequence,
   type ByteSequence,
   type Combine,
+  type LazyByteString,
   type Predicate,
   type Unfold,
 } from "../core/index.js";
 
 /** A list result: a lazy iterable for a lazy value, and an array for the others. */
-export type ListOf<S, Item> = S extends AnyByteSequence ? Item[] : never;
+export type ListOf<S, Item> = S extends LazyByteString ? Iterable<Item> : Item[];
 
 /** A test on one character. */
 export type CharPredicate = (char: string) => boolean;

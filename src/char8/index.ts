@@ -4,5 +4,7 @@ export type { Scanner } from "./bulk/scanner.js";
 export type { NumberSource } from "./bulk/source.js";
 /** Byte strings seen as Latin-1 characters, with lines, words and numbers. Its constructors make strict values. */
 export * as Char8 from "./char8.js";
+/** `Char8` with lazy constructors, and `repeat` and `iterate`. */
+export * as LazyChar8 from "./lazy-char8.js";
 export type { LinesOptions } from "./lines.js";
 export type { Read } from "./read-number.js";

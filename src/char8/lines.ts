@@ -1,7 +1,10 @@
 import { checkListLength, checkOptions, type AnyByteSequence } from "../core/index.js";
 import { CR, isSpaceByte, LF } from "../kernels/index.js";
+import { LazyByteString } from "../lazy/index.js";
 import type { FlatBytes } from "../strict/index.js";
 import { byteOf, sequence, type ListOf } from "./adapt.js";
+
+type Flat = Exclude<AnyByteSequence, LazyByteString>;
 
 /** Options of `lines`. */
 export interface LinesOptions {
@@ -29,14 +32,16 @@ export function lines<S extends AnyByteSequence>(s: S, options?: LinesOptions): 
 export function lines(s: AnyByteSequence, options?: LinesOptions): Iterable<AnyByteSequence> {
   sequence("lines", s);
   const crlf = options !== undefined && checkOptions("lines", options, { crlf: "boolean" }).crlf === true;
-  return flatLines(s, crlf);
+  if (s instanceof LazyByteString) return s.splitBytes((chunk) => chunk.elemIndex(LF), "ended", crlf);
+  return flatLines<Flat>(s, crlf);
 }
 
 /** The runs of characters that are not white space. O(n), shares; lazy. */
 export function words<S extends AnyByteSequence>(s: S): ListOf<S, S>;
 export function words(s: AnyByteSequence): Iterable<AnyByteSequence> {
   sequence("words", s);
-  return flatWords<AnyByteSequence>(s);
+  if (s instanceof LazyByteString) return s.splitBytes((chunk) => chunk.findIndex(isSpaceByte), "none");
+  return flatWords<Flat>(s);
 }
 
 function flatLines<S extends FlatBytes<S>>(s: S, crlf: boolean): S[] {

@@ -1,15 +1,65 @@
 // One number from the front of a value. No white space is skipped, and a number that does not fit gives `undefined`.
 import type { AnyByteSequence } from "../core/index.js";
-import { DOT, MINUS, parseDouble, parseInteger, readLatin1 } from "../kernels/index.js";
+import {
+  DOT,
+  isDigitByte,
+  MINUS,
+  parseDouble,
+  parseInteger,
+  PLUS,
+  readLatin1,
+  skipDigits,
+  skipSign,
+  ZERO,
+} from "../kernels/index.js";
+import { ByteString, type Span } from "../strict/index.js";
 import { sequence } from "./adapt.js";
 
 /** A number and what follows it, or `undefined` when the value does not start with such a number. */
 export type Read<Value, S> = readonly [Value, S] | undefined;
 
+/** No integer of 64 bits has more digits. */
+const MAX_FIXED_DIGITS = 20;
+
 const parsed = /* @__PURE__ */ new Float64Array(1);
 
+/**
+ * Counts the bytes that could belong to a number at the front, which is never fewer than do. It reads one byte past
+ * them and no further, so that a lazy value is not forced beyond need.
+ */
+function numberExtent(bytes: Iterable<number>, double: boolean, maxDigits: number): number {
+  let extent = 0;
+  let significant = 0;
+  let signAt = 0;
+  let markAllowed = double;
+  for (const byte of bytes) {
+    if (isDigitByte(byte)) {
+      if ((significant > 0 || byte !== ZERO) && ++significant > maxDigits) return extent + 1;
+    } else if (byte === DOT && markAllowed) {
+      markAllowed = false;
+    } else if ((byte === 69 || byte === 101) && double && signAt === 0) {
+      markAllowed = false;
+      signAt = extent + 1;
+    } else if ((byte !== PLUS && byte !== MINUS) || extent !== signAt) break;
+    extent++;
+  }
+  return extent;
+}
+
+/** Enough of the front of a value to read a number from. */
+function front(operation: string, s: AnyByteSequence, double: boolean, maxDigits: number): Span {
+  if (s instanceof ByteString) return s;
+  sequence(operation, s);
+  const first = s.prefixSpan(1);
+  // An integer that ends inside the first chunk, as most do, needs no more.
+  if (!double && skipDigits(first.bytes, skipSign(first.bytes, first.start, first.end), first.end) < first.end) {
+    return first;
+  }
+  return s.prefixSpan(numberExtent(s, double, maxDigits));
+}
+
 function readSmall<S extends AnyByteSequence>(operation: string, s: S, min: number, max: number): Read<number, S> {
-  const { bytes, start, end } = sequence(operation, s).toStrict();
+  const { bytes, start, end } = front(operation, s, false, MAX_FIXED_DIGITS);
   const stop = parseInteger(bytes, start, end, parsed, 0);
   const value = parsed[0];
   if (stop === start || value < min || value > max || (min === 0 && bytes[start] === MINUS)) return undefined;
@@ -23,7 +73,7 @@ export function toBigInt(bytes: Uint8Array, start: number, stop: number): bigint
 }
 
 function readBig<S extends AnyByteSequence>(operation: string, s: S, signed: boolean, bits?: number): Read<bigint, S> {
-  const { bytes, start, end } = sequence(operation, s).toStrict();
+  const { bytes, start, end } = front(operation, s, false, bits === undefined ? Infinity : MAX_FIXED_DIGITS);
   const stop = parseInteger(bytes, start, end, parsed, 0);
   if (stop === start || (!signed && bytes[start] === MINUS)) return undefined;
   if (bits !== undefined && Math.abs(parsed[0]) > 2 ** (bits + 1)) return undefined;
@@ -98,7 +148,7 @@ export function readNatural<S extends AnyByteSequence>(s: S): Read<bigint, S> {
  * `NaN`, `Infinity` and hex are not read. O(digits), shares the rest.
  */
 export function readDouble<S extends AnyByteSequence>(s: S): Read<number, S> {
-  const { bytes, start, end } = sequence("readDouble", s).toStrict();
+  const { bytes, start, end } = front("readDouble", s, true, Infinity);
   const stop = parseDouble(bytes, start, end, DOT, parsed, 0);
   return stop === start ? undefined : [parsed[0], s.drop(stop - start) as S];
 }

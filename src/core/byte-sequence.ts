@@ -1,4 +1,4 @@
-import type { ByteString } from "./family.js";
+import type { ByteString, LazyByteString, ShortByteString } from "./family.js";
 import type { Combine, Predicate, Unfold, UnitSequence } from "./unit-sequence.js";
 
 /** Anything that stands for bytes. A string is read as UTF-8, and a lone surrogate in it is an `EncodingError`. */
@@ -90,6 +90,10 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
 
   /** The bytes as one slice. O(1) and shares when they are one already; otherwise O(n), copies and needs the end. */
   toStrict(): ByteString;
+  /** The bytes as a lazy value. O(1), shares. */
+  toLazy(): LazyByteString;
+  /** The bytes as a short value. O(n), copies; needs the end. */
+  toShort(): ShortByteString;
   /** The bytes in a new array with a buffer of exactly their size. O(n), copies; needs the end. */
   toUint8Array(): Uint8Array<ArrayBuffer>;
   /** Decodes UTF-8. Bad bytes become U+FFFD, and a byte-order mark is kept. O(n), copies; needs the end. */
@@ -109,7 +113,7 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
 }
 
 /** A byte string of any of the three types. */
-export type AnyByteSequence = ByteString;
+export type AnyByteSequence = ByteString | LazyByteString | ShortByteString;
 
 /** The static side that the three types share. */
 export interface ByteSequenceConstructor<Self> {

@@ -6,9 +6,11 @@ import {
   DecodeError,
   EncodingError,
   INSPECT,
+  isSequence,
   isUint8Array,
   outOfRange,
   wrongType,
+  type AnyByteSequence,
   type Base64Options,
   type ByteLike,
   type Unfold,
@@ -219,7 +221,7 @@ export class ByteString extends FlatBytes<ByteString> {
   }
 
   /** @internal */
-  prefixSpan(_needed: number): Span {
+  prefixSpan(): Span {
     return this;
   }
 
@@ -237,4 +239,9 @@ export class ByteString extends FlatBytes<ByteString> {
 /** A byte string of a span that will never change. */
 export function strict({ bytes, start, end }: Span): ByteString {
   return new ByteString(bytes, start, end);
+}
+
+/** Any `ByteLike` as a byte string, for use before the caller's code runs again. */
+export function sequenceOf(operation: string, value: ByteLike): AnyByteSequence {
+  return isSequence(value) ? value : strict(borrow(operation, value));
 }

@@ -4,7 +4,10 @@ import * as kernels from "../kernels/index.js";
 import { allocate, MAX_POOLED, spanLength, type Span } from "./span.js";
 
 /** V8's greatest string length, the least among the 64-bit engines. */
-const MAX_STRING_LENGTH = 2 ** 29 - 24;
+export const MAX_STRING_LENGTH = 2 ** 29 - 24;
+
+/** The greatest string length on every engine, 32-bit ones included. A short byte string is held in a string. */
+export const MAX_SHORT_LENGTH = 2 ** 28 - 16;
 
 /** Refuses to turn more than `limit` bytes into one string. */
 export function checkStringSize(operation: string, size: number, limit: number = MAX_STRING_LENGTH): void {
@@ -106,10 +109,10 @@ const SHOWN_BYTES = 64;
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", '"': '\\"', "\\": "\\\\" };
 
 /** The start of a span, quoted, with each byte that is not printable ASCII as an escape. */
-export function preview({ bytes, start, end }: Span): string {
+export function preview({ bytes, start, end }: Span, continues: boolean = false): string {
   const stop = Math.min(end, start + SHOWN_BYTES);
   const text = kernels
     .readLatin1(bytes, start, stop)
     .replace(/[^ -~]|["\\]/g, (char) => ESCAPES[char] ?? `\\x${char.charCodeAt(0).toString(16).padStart(2, "0")}`);
-  return `"${text}"${stop < end ? "..." : ""}`;
+  return `"${text}"${stop < end || continues ? "..." : ""}`;
 }

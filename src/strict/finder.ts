@@ -1,12 +1,8 @@
-import { clampCount, isSequence, type AnyByteSequence, type ByteLike } from "../core/index.js";
+import { clampCount, type ByteLike, type LazyByteString } from "../core/index.js";
 import type { Searcher } from "../kernels/index.js";
-import { ByteString, strict } from "./byte-string.js";
-import { borrow, own } from "./operand.js";
+import { sequenceOf, strict, type ByteString } from "./byte-string.js";
+import { own } from "./operand.js";
 import { searcherFor } from "./search.js";
-
-function haystackOf(operation: string, value: ByteLike): AnyByteSequence {
-  return isSequence(value) ? value : strict(borrow(operation, value));
-}
 
 /**
  * A substring search that is prepared once and used on many values, of any of the three types.
@@ -28,21 +24,22 @@ export class Finder {
 
   /** The index of the first match at or after `from`. O(n) on any input. */
   find(haystack: ByteLike, from: number = 0): number | undefined {
-    return haystackOf("find", haystack).firstMatch(this.#searcher, clampCount("find", from));
+    return sequenceOf("find", haystack).firstMatch(this.#searcher, clampCount("find", from));
   }
 
   /** The index of the last match. O(n) on any input; needs the end. */
   findEnd(haystack: ByteLike): number | undefined {
-    return haystackOf("findEnd", haystack).lastMatch(this.#searcher);
+    return sequenceOf("findEnd", haystack).lastMatch(this.#searcher);
   }
 
   /** The index of every match, overlapping ones included. O(n) on any input; lazy on a lazy value. */
-  findAll(haystack: ByteLike): number[] {
-    return haystackOf("findAll", haystack).allMatches(this.#searcher);
+  findAll<H extends ByteLike>(haystack: H): H extends LazyByteString ? Iterable<number> : number[];
+  findAll(haystack: ByteLike): Iterable<number> {
+    return sequenceOf("findAll", haystack).allMatches(this.#searcher);
   }
 
   /** Whether there is a match. O(n) on any input. */
   isIn(haystack: ByteLike): boolean {
-    return haystackOf("isIn", haystack).firstMatch(this.#searcher, 0) !== undefined;
+    return sequenceOf("isIn", haystack).firstMatch(this.#searcher, 0) !== undefined;
   }
 }

@@ -4,6 +4,7 @@ import {
   checkInteger,
   checkListLength,
   clampCount,
+  converters,
   IS_SEQUENCE,
   isSequence,
   type Base64Options,
@@ -11,7 +12,9 @@ import {
   type ByteSequence,
   type ByteString,
   type Combine,
+  type LazyByteString,
   type Predicate,
+  type ShortByteString,
 } from "../core/index.js";
 import * as kernels from "../kernels/index.js";
 import { join } from "./construct.js";
@@ -271,6 +274,14 @@ export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implement
 
   includes(needle: ByteLike): boolean {
     return this.locate("includes", needle) !== undefined;
+  }
+
+  toLazy(): LazyByteString {
+    return converters.toLazy(this.toStrict());
+  }
+
+  toShort(): ShortByteString {
+    return converters.toShort(this.toStrict());
   }
 
   toUint8Array(): Uint8Array<ArrayBuffer> {

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { EncodingError, Finder } from "../../src/index.js";
+import { ByteString, EncodingError, Finder, LazyByteString, ShortByteString } from "../../src/index.js";
 import { thrown } from "../support/helpers.js";
 import { calls } from "./arguments.js";
 import { byteMethods, byteStatics } from "./list-model.js";
@@ -109,6 +109,21 @@ describe.each(representations)("$name", ({ Type, make }) => {
         .toHex(),
     ).toThrow(RangeError);
     expect(() => Type.pack([1, 256]).toHex()).toThrow(/^pack: .* 256/);
+  });
+
+  test("converts to each of the three types", () => {
+    const s = make([0, 200, 7]);
+    expect(plain(s.toStrict(), ByteString)).toEqual([0, 200, 7]);
+    expect(plain(s.toLazy(), LazyByteString)).toEqual([0, 200, 7]);
+    expect(plain(s.toShort(), ShortByteString)).toEqual([0, 200, 7]);
+  });
+
+  test("an infinite operand is read only as far as the answer needs", () => {
+    const s = make([1, 1]);
+    const ones = LazyByteString.repeat(1);
+    expect([s.equals(ones), s.compare(ones), s.isPrefixOf(ones), s.isInfixOf(ones)]).toEqual([false, -1, true, true]);
+    expect([s.startsWith(ones), s.endsWith(ones), s.stripPrefix(ones)]).toEqual([false, false, undefined]);
+    expect(plain(s.zip(ones), Type)).toHaveLength(2);
   });
 
   test("Buffer.from gives the bytes, and a template the text", () => {

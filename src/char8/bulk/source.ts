@@ -1,11 +1,13 @@
-import { isIterable, isSequence, wrongType, type ByteLike } from "../../core/index.js";
+import { isIterable, wrongType, type ByteLike } from "../../core/index.js";
+import { LazyByteString } from "../../lazy/index.js";
 import { isByteLike } from "../../strict/index.js";
 
 /** Text to read numbers from: one `ByteLike`, or chunks that may be cut anywhere. */
 export type NumberSource = ByteLike | Iterable<ByteLike>;
 
 export function chunksOf(operation: string, source: NumberSource): Iterable<ByteLike> {
-  if (isSequence(source) || isByteLike(source)) return [source];
+  if (source instanceof LazyByteString) return source.toChunks();
+  if (isByteLike(source)) return [source];
   if (isIterable(source)) return source;
   throw wrongType(operation, "a byte string, a Uint8Array, a string or an iterable of them", source);
 }

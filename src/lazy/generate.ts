@@ -1,0 +1,73 @@
+// Lists of chunks that are made from something other than chunks.
+import { checkIterable, type Unfold } from "../core/index.js";
+import { ByteString, strict, tally, unfold } from "../strict/index.js";
+import { after, DEFAULT_CHUNK_SIZE, prepend, take, type Chunks } from "./chunks.js";
+import { append, Cell, defer, force, fromIterable, type List } from "./list.js";
+import { fold } from "./query.js";
+
+/** Chunks start this small and double, so that a short prefix costs few calls of the caller's code. */
+const FIRST_CHUNK_SIZE = 32;
+
+function nextSize(size: number): number {
+  return Math.min(2 * size, DEFAULT_CHUNK_SIZE);
+}
+
+/** A list that is not empty, over and over. */
+export function cycle(chunks: Chunks): Chunks {
+  const again: Chunks = defer(() => append(chunks, again));
+  return append(chunks, again);
+}
+
+export function replicate(count: number, byte: number): Chunks {
+  return count > 0
+    ? take(cycle(prepend(ByteString.replicate(Math.min(count, DEFAULT_CHUNK_SIZE), byte))), count)
+    : undefined;
+}
+
+export function unfoldr<Seed>(operation: string, f: Unfold<Seed>, seed: Seed, size: number = FIRST_CHUNK_SIZE): Chunks {
+  return defer(() => {
+    const [chunk, next] = unfold(operation, size, f, seed);
+    return prepend(strict(chunk), next && unfoldr(operation, f, next[0], nextSize(size)));
+  });
+}
+
+function* batches<T>(items: Iterable<T>): Generator<T[], void> {
+  let batch: T[] = [];
+  let size = FIRST_CHUNK_SIZE;
+  for (const item of items) {
+    if (batch.push(item) < size) continue;
+    yield batch;
+    batch = [];
+    size = nextSize(size);
+  }
+  if (batch.length > 0) yield batch;
+}
+
+/** What `pack` makes of each batch of some items. An array is read at once, since it may change. */
+export function packBatches<T, Packed>(
+  operation: string,
+  items: Iterable<T>,
+  pack: (batch: T[]) => Packed,
+): List<Packed> {
+  const source = batches(checkIterable(operation, items));
+  if (!Array.isArray(items) && !ArrayBuffer.isView(items)) return fromIterable(source, pack);
+  return Array.from(source, pack).reduceRight<List<Packed>>((rest, packed) => new Cell(packed, rest), undefined);
+}
+
+export function transpose(rows: readonly Chunks[]): List<Chunks> {
+  return defer(() => {
+    const cells = rows.flatMap((row) => force(row) ?? []);
+    if (cells.length === 0) return undefined;
+    const column = ByteString.pack(cells.map(({ head }) => head.unsafeHead()));
+    return new Cell(prepend(column), transpose(cells.map((cell) => after(cell, 1))));
+  });
+}
+
+/** A counting sort, whose result takes no memory until it is read. */
+export function sort(chunks: Chunks): Chunks {
+  const counts = fold(chunks, tally, new Float64Array(256));
+  return counts.reduceRight<Chunks>(
+    (rest, count, byte) => append(count > 0 ? defer(() => replicate(count, byte)) : undefined, rest),
+    undefined,
+  );
+}

@@ -1,0 +1,2 @@
+export * from "./packed.js";
+export { ShortByteString } from "./short-byte-string.js";
