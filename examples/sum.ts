@@ -1,7 +1,7 @@
 // Prints the count, exact sum, minimum and maximum of a file of integers: npm start -- FILE
 import { resolve } from "node:path";
 import { Char8, type NumberSource } from "bytestring-ts";
-import { readFileSync } from "bytestring-ts/io";
+import { readFileLazy } from "bytestring-ts/io";
 
 const SAMPLE = "3 -14 15\n9007199254740991 9007199254740991\n";
 
@@ -32,7 +32,7 @@ function addBatch(summary: Summary, batch: Float64Array): void {
 function open(file: string | undefined): NumberSource {
   if (file === undefined) return SAMPLE;
   // npm runs a script in the package's folder, and says in INIT_CWD where the user was.
-  return readFileSync(resolve(process.env.npm_lifecycle_event === "start" ? (process.env.INIT_CWD ?? "") : "", file));
+  return readFileLazy(resolve(process.env.npm_lifecycle_event === "start" ? (process.env.INIT_CWD ?? "") : "", file));
 }
 
 const files = process.argv.slice(2);

@@ -4,7 +4,7 @@ import { excerpt, wrongType } from "../core/index.js";
 export type FilePath = string | URL;
 
 /** A path as `node:fs` takes it. */
-export type HostPath = string | URL;
+export type HostPath = string | URL | Buffer;
 
 export function hostPath(operation: string, path: FilePath): HostPath {
   if (path instanceof URL) return path;

@@ -1,6 +1,7 @@
-import { closeSync, fstatSync, openSync, promises, readSync } from "node:fs";
+import { fstatSync, promises } from "node:fs";
 import type { ByteString } from "../strict/index.js";
 import { Contents } from "./contents.js";
+import { readToEnd, withDescriptor } from "./descriptor.js";
 import { hostPath, type FilePath } from "./path.js";
 
 /** Reads a file to its real end, whatever size it reports. O(n), into new memory. */
@@ -19,11 +20,7 @@ export async function readFile(path: FilePath): Promise<ByteString> {
 
 /** `readFile`, blocking. O(n), into new memory. */
 export function readFileSync(path: FilePath): ByteString {
-  const descriptor = openSync(hostPath("readFileSync", path), "r");
-  try {
-    const contents = new Contents("readFileSync", fstatSync(descriptor).size);
-    for (;;) if (!contents.filled(readSync(descriptor, contents.room()))) return contents.result();
-  } finally {
-    closeSync(descriptor);
-  }
+  return withDescriptor(hostPath("readFileSync", path), "r", (descriptor) =>
+    readToEnd("readFileSync", descriptor, fstatSync(descriptor).size),
+  );
 }

@@ -1,0 +1,124 @@
+import { closeSync, fstatSync, openSync, readSync, realpathSync, statSync, type BigIntStats } from "node:fs";
+import { ByteStringError, excerpt } from "../core/index.js";
+import { Cell, DEFAULT_CHUNK_SIZE, defer, lazy, LazyByteString, type Chunks } from "../lazy/index.js";
+import { ByteString } from "../strict/index.js";
+import { readChunk, readToEnd, sleep, withDescriptor } from "./descriptor.js";
+import { hostPath, type FilePath, type HostPath } from "./path.js";
+
+/** Each batch pays for an open, a stat and a close. Batches start at one chunk and double up to this. */
+const MAX_BATCH = 8 * DEFAULT_CHUNK_SIZE;
+
+/** The coarsest tick of Linux, with a margin. */
+const CLOCK_TICK_MS = 12;
+
+/** A regular file as it was when it was named. No descriptor stays open between two batches. */
+class FileSnapshot {
+  readonly #path: HostPath;
+  readonly #stats: BigIntStats;
+
+  constructor(path: HostPath, stats: BigIntStats) {
+    this.#path = path;
+    this.#stats = stats;
+  }
+
+  chunksFrom(offset: number, batchSize: number): Chunks {
+    return defer(() => {
+      const left = Number(this.#stats.size) - offset;
+      const batch = ByteString.unsafeWrap(this.#read(offset, Math.min(batchSize, left)));
+      let chunks =
+        left > batchSize ? this.chunksFrom(offset + batchSize, Math.min(2 * batchSize, MAX_BATCH)) : undefined;
+      for (let index = Math.ceil(batch.length / DEFAULT_CHUNK_SIZE) - 1; index >= 0; index--) {
+        chunks = new Cell(batch.drop(index * DEFAULT_CHUNK_SIZE).take(DEFAULT_CHUNK_SIZE), chunks);
+      }
+      return chunks;
+    });
+  }
+
+  #read(offset: number, size: number): Uint8Array {
+    // It is not zeroed, and is given out only when it has been filled.
+    const batch = Buffer.allocUnsafeSlow(size);
+    try {
+      // The check comes after the read, so that it also sees a write that raced with it.
+      const intact = withDescriptor(
+        this.#path,
+        "r",
+        (descriptor) =>
+          fill(descriptor, batch, offset) === size && this.#isSame(fstatSync(descriptor, { bigint: true })),
+      );
+      if (intact) return batch;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+    }
+    const name = excerpt(String(this.#path).slice(-40));
+    throw new ByteStringError(`readFileLazy: the file ${name} changed or was removed before offset ${offset} was read`);
+  }
+
+  #isSame(now: BigIntStats): boolean {
+    const then = this.#stats;
+    return now.dev === then.dev && now.ino === then.ino && now.size === then.size && now.ctimeNs === then.ctimeNs;
+  }
+}
+
+function fill(descriptor: number, target: Uint8Array, position: number): number {
+  let filled = 0;
+  for (let count = -1; count !== 0 && filled < target.length; filled += count) {
+    count = readSync(descriptor, target, filled, target.length - filled, position + filled);
+  }
+  return filled;
+}
+
+/** Whether a file ends where it says that it does. Those in /proc and /sys do not. */
+function hasTrueSize(descriptor: number, size: number): boolean {
+  return size > 0 && fill(descriptor, new Uint8Array(2), size - 1) === 1;
+}
+
+/** File times advance in ticks, so a second write within the tick of the first would leave no trace. */
+function outlastClockTick(stats: BigIntStats): void {
+  const age = Date.now() - Number(stats.ctimeMs);
+  if (age > -CLOCK_TICK_MS && age < CLOCK_TICK_MS) sleep(CLOCK_TICK_MS - age);
+}
+
+/** The name by which a file can be opened again, whatever the working directory then is; if it has one. */
+function lastingPath(path: HostPath): HostPath | undefined {
+  try {
+    return realpathSync.native(path, "buffer");
+  } catch {
+    return undefined;
+  }
+}
+
+/** Closes the descriptor of a pipe whose value was dropped before its end. */
+const abandoned = /* @__PURE__ */ new FinalizationRegistry<number>(closeSync);
+
+/** A pipe cannot be opened again at the same place, so it stays open from its first read to its last. */
+function* pipeChunks(path: HostPath): Generator<ByteString, void> {
+  const open = { descriptor: openSync(path, "r") };
+  abandoned.register(open, open.descriptor, open);
+  try {
+    for (let chunk; !(chunk = readChunk(open.descriptor)).isEmpty();) yield chunk;
+  } finally {
+    abandoned.unregister(open);
+    closeSync(open.descriptor);
+  }
+}
+
+/**
+ * A file as a lazy value, read with blocking calls as its chunks are needed. O(1) now.
+ *
+ * A regular file is read again at each walk, in constant memory, and holds no descriptor. If it has changed since this
+ * call, reading it is a `ByteStringError`. A pipe or a device can be read only once, so its chunks are remembered
+ * while the value is held. A file whose reported size is wrong is read whole, now.
+ */
+export function readFileLazy(path: FilePath): LazyByteString {
+  const name = hostPath("readFileLazy", path);
+  const kind = statSync(name);
+  // A directory goes on, to fail with the system's own error.
+  if (!kind.isFile() && !kind.isDirectory()) return LazyByteString.fromChunks(pipeChunks(lastingPath(name) ?? name));
+  return withDescriptor(name, "r", (descriptor) => {
+    const stats = fstatSync(descriptor, { bigint: true });
+    const lasting = hasTrueSize(descriptor, Number(stats.size)) ? lastingPath(name) : undefined;
+    if (lasting === undefined) return readToEnd("readFileLazy", descriptor, 0).toLazy();
+    outlastClockTick(stats);
+    return lazy(new FileSnapshot(lasting, stats).chunksFrom(0, DEFAULT_CHUNK_SIZE));
+  });
+}

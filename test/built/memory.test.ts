@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { runNode } from "../support/run-node.js";
+
+test.each([
+  ["from", "source.slice(index, index + 16).toShort()"],
+  ["take", "source.slice(index, index + 500).toShort().take(16)"],
+  ["append", "source.slice(index, index + 8).toShort().append(source.take(8))"],
+  [
+    "fromKey",
+    "ShortByteString.fromKey(('€'.repeat(200) + source.slice(index, index + 16).toShort().toKey()).slice(200))",
+  ],
+])("a short value of 16 bytes made by %s takes at most 66 bytes", (_name, make) => {
+  const bytesEach = runNode(
+    `import { ByteString, ShortByteString } from "bytestring-ts";
+     const source = ByteString.unfoldrN(400_000, (n) => [n >> 3, n + 1], 0)[0];
+     const kept = new Array(300_000).fill(null);
+     const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
+     const before = used();
+     for (let index = 0; index < kept.length; index++) kept[index] = ${make};
+     console.log((used() - before) / kept.length);`,
+    { flags: ["--expose-gc"] },
+  );
+  expect(bytesEach).toBeGreaterThan(16);
+  expect(bytesEach).toBeLessThanOrEqual(66);
+});
+
+test.runIf(process.platform === "linux")("a dropped value of a device gives its descriptor back", () => {
+  const [before, during, after] = runNode(
+    `import { readdirSync } from "node:fs";
+     import { setTimeout } from "node:timers/promises";
+     import { readFileLazy } from "bytestring-ts/io";
+     const open = () => readdirSync("/proc/self/fd").length;
+     const before = open();
+     const during = (() => (readFileLazy("/dev/zero").head(), open()))();
+     for (let tries = 0; tries < 100 && open() > before; tries++) await setTimeout(10, gc());
+     console.log(JSON.stringify([before, during, open()]));`,
+    { flags: ["--expose-gc"] },
+  );
+  expect([during, after]).toEqual([before + 1, before]);
+});

@@ -1,0 +1,68 @@
+import { execFileSync, spawn } from "node:child_process";
+import * as fs from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ByteStringError } from "../../src/index.js";
+import { readFileLazy } from "../../src/io/index.js";
+import { scratchFolder } from "../support/helpers.js";
+
+const onLinux = test.runIf(process.platform === "linux");
+
+function fileOf(size) {
+  const path = join(scratchFolder(), "file");
+  const contents = Buffer.alloc(size, "0123456");
+  fs.writeFileSync(path, contents);
+  return { path, contents };
+}
+
+test.each([0, 1, 32_768, 32_769, 98_304, 1_000_000])("reads %i bytes, twice, in chunks of at most 32 KiB", (size) => {
+  const { path, contents } = fileOf(size);
+  const s = readFileLazy(path);
+  expect([s.equals(contents), s.equals(contents), s.invariant()]).toEqual([true, true, true]);
+  expect([...s.toChunks()]).toHaveLength(Math.ceil(size / 32_768));
+});
+
+onLinux("an abandoned walk leaves no descriptor open", () => {
+  const { path } = fileOf(1_000_000);
+  const before = fs.readdirSync("/proc/self/fd").length;
+  const walks = Array.from({ length: 20 }, () => readFileLazy(path).toChunks()[Symbol.iterator]());
+  for (const walk of walks) expect(walk.next().done).toBe(false);
+  expect(fs.readdirSync("/proc/self/fd").length).toBeLessThanOrEqual(before);
+});
+
+test.each([
+  ["rewritten at the same size", (path) => fs.writeFileSync(path, Buffer.alloc(100_000), { flag: "r+" })],
+  ["cut", (path) => fs.truncateSync(path, 10)],
+  ["extended", (path) => fs.appendFileSync(path, "x")],
+  ["removed", (path) => fs.rmSync(path)],
+  ["replaced", (path) => fs.renameSync(fileOf(100_000).path, path)],
+])("a file that is %s under a walk is an error", (_name, change) => {
+  const { path } = fileOf(100_000);
+  const s = readFileLazy(path);
+  const walk = s.toChunks()[Symbol.iterator]();
+  walk.next();
+  change(path);
+  expect(() => walk.next()).toThrow(/file" changed or was removed before offset 32768/);
+  expect(() => s.count(0)).toThrow(ByteStringError);
+});
+
+test("a missing file or a directory fails at the call", () => {
+  expect(() => readFileLazy(join(scratchFolder(), "missing"))).toThrow(/ENOENT/);
+  expect(() => readFileLazy(scratchFolder())).toThrow(/EISDIR/);
+});
+
+onLinux("reads files whose reported size is wrong, and devices", () => {
+  for (const path of ["/proc/version", "/sys/devices/system/cpu/online"]) {
+    expect(readFileLazy(path).toString()).toBe(execFileSync("cat", [path], { encoding: "utf8" }));
+  }
+  expect(readFileLazy("/dev/zero").take(100_000).count(0)).toBe(100_000);
+});
+
+onLinux("a pipe reads the same twice", () => {
+  const path = join(scratchFolder(), "pipe");
+  execFileSync("mkfifo", [path]);
+  spawn("sh", ["-c", 'seq 50000 > "$0"', path]);
+  const s = readFileLazy(path);
+  const expected = execFileSync("seq", ["50000"], { encoding: "utf8" });
+  expect([s.toString(), s.toString()]).toEqual([expected, expected]);
+});
