@@ -1,12 +1,15 @@
 import { closeSync, fstatSync, openSync, readSync, realpathSync, statSync, type BigIntStats } from "node:fs";
 import { ByteStringError, excerpt } from "../core/index.js";
-import { Cell, DEFAULT_CHUNK_SIZE, defer, lazy, LazyByteString, type Chunks } from "../lazy/index.js";
+import { Cell, DEFAULT_CHUNK_SIZE, defer, lazy, LazyByteString, Refillable, type Chunks } from "../lazy/index.js";
 import { ByteString } from "../strict/index.js";
 import { readChunk, readToEnd, sleep, withDescriptor } from "./descriptor.js";
 import { hostPath, type FilePath, type HostPath } from "./path.js";
 
 /** Each batch pays for an open, a stat and a close. Batches start at one chunk and double up to this. */
 const MAX_BATCH = 8 * DEFAULT_CHUNK_SIZE;
+
+/** A buffer that is refilled can be larger, as long as it stays in the processor's cache. */
+const MAX_REFILL = 16 * DEFAULT_CHUNK_SIZE;
 
 /** The coarsest tick of Linux, with a margin. */
 const CLOCK_TICK_MS = 12;
@@ -24,7 +27,9 @@ class FileSnapshot {
   chunksFrom(offset: number, batchSize: number): Chunks {
     return defer(() => {
       const left = Number(this.#stats.size) - offset;
-      const batch = ByteString.unsafeWrap(this.#read(offset, Math.min(batchSize, left)));
+      const size = Math.min(batchSize, left);
+      // The buffer is not zeroed, and is given out only when it has been filled.
+      const batch = ByteString.unsafeWrap(this.#read(Buffer.allocUnsafeSlow(size), offset));
       let chunks =
         left > batchSize ? this.chunksFrom(offset + batchSize, Math.min(2 * batchSize, MAX_BATCH)) : undefined;
       for (let index = Math.ceil(batch.length / DEFAULT_CHUNK_SIZE) - 1; index >= 0; index--) {
@@ -34,16 +39,23 @@ class FileSnapshot {
     });
   }
 
-  #read(offset: number, size: number): Uint8Array {
-    // It is not zeroed, and is given out only when it has been filled.
-    const batch = Buffer.allocUnsafeSlow(size);
+  /** The whole file, through one buffer. */
+  *[Symbol.iterator](): Generator<Uint8Array, void> {
+    const size = Number(this.#stats.size);
+    const buffer = new Uint8Array(Math.min(size, MAX_REFILL));
+    for (let offset = 0; offset < size; offset += buffer.length) {
+      yield this.#read(buffer.subarray(0, Math.min(buffer.length, size - offset)), offset);
+    }
+  }
+
+  #read(batch: Uint8Array, offset: number): Uint8Array {
     try {
       // The check comes after the read, so that it also sees a write that raced with it.
       const intact = withDescriptor(
         this.#path,
         "r",
         (descriptor) =>
-          fill(descriptor, batch, offset) === size && this.#isSame(fstatSync(descriptor, { bigint: true })),
+          fill(descriptor, batch, offset) === batch.length && this.#isSame(fstatSync(descriptor, { bigint: true })),
       );
       if (intact) return batch;
     } catch (error) {
@@ -119,6 +131,7 @@ export function readFileLazy(path: FilePath): LazyByteString {
     const lasting = hasTrueSize(descriptor, Number(stats.size)) ? lastingPath(name) : undefined;
     if (lasting === undefined) return readToEnd("readFileLazy", descriptor, 0).toLazy();
     outlastClockTick(stats);
-    return lazy(new FileSnapshot(lasting, stats).chunksFrom(0, DEFAULT_CHUNK_SIZE));
+    const file = new FileSnapshot(lasting, stats);
+    return lazy(new Refillable(file.chunksFrom(0, DEFAULT_CHUNK_SIZE), file));
   });
 }

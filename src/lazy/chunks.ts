@@ -18,13 +18,21 @@ export function prepend<T = ByteString>(chunk: ByteString, rest?: List<T | ByteS
   return chunk.isEmpty() ? rest : new Cell(chunk, rest);
 }
 
+/** The size of a list that is plainly empty or one chunk. */
+export function evidentSize(chunks: Chunks): number | undefined {
+  if (chunks === undefined) return 0;
+  return chunks instanceof Cell && chunks.tail === undefined ? chunks.head.length : undefined;
+}
+
+function mergeTiny(first: ByteString, second: ByteString): ByteString | undefined {
+  return first.length + second.length <= TINY_CHUNK_SIZE ? first.append(second) : undefined;
+}
+
 /** `append`, which merges a tiny chunk into a tiny neighbour that is at hand. */
 export function concatenate(first: Chunks, second: Chunks): Chunks {
   if (!(second instanceof Cell) || second.head.length >= TINY_CHUNK_SIZE) return append(first, second);
-  const merge = (last: ByteString): ByteString | undefined =>
-    last.length + second.head.length <= TINY_CHUNK_SIZE ? last.append(second.head) : undefined;
-  if (second.tail === undefined) return appendItem(first, second.head, merge);
-  const merged = first instanceof Cell && first.tail === undefined ? merge(first.head) : undefined;
+  if (second.tail === undefined) return appendItem(first, second.head, mergeTiny);
+  const merged = first instanceof Cell && first.tail === undefined ? mergeTiny(first.head, second.head) : undefined;
   return merged === undefined ? append(first, second) : new Cell(merged, second.tail);
 }
 
@@ -43,6 +51,18 @@ export function bounded(chunks: Chunks): Chunks {
 /** What follows the first `count` bytes of a cell's own chunk. */
 export function after(cell: Cell<ByteString>, count: number): Chunks {
   return count < cell.head.length ? new Cell(cell.head.unsafeDrop(count), cell.tail) : cell.tail;
+}
+
+/** A source that can also give its bytes by refilling one buffer, which spares a reader the cost of new memory. */
+export class Refillable implements Pending<ByteString> {
+  constructor(
+    readonly source: Chunks,
+    readonly refills: Iterable<Uint8Array>,
+  ) {}
+
+  resume(cell: Cell<ByteString> | undefined): Chunks {
+    return cell;
+  }
 }
 
 /** It is a class so that `take` can see through it: a loop that shortens a value must not pile up layers. */

@@ -180,7 +180,8 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   append(other: ByteLike): LazyByteString {
-    const { chunks, size } = lazyOf("append", other);
+    const chunks = chunksOf("append", other);
+    const size = other instanceof LazyByteString ? other.size : cuts.evidentSize(chunks);
     return lazy(cuts.concatenate(this.chunks, chunks), addSizes(this.size, size));
   }
 

@@ -27,7 +27,7 @@ import {
   wrapping,
   type Span,
 } from "../strict/index.js";
-import { after, drop, prepend, take, type Chunks } from "./chunks.js";
+import { after, drop, evidentSize, prepend, Refillable, take, type Chunks } from "./chunks.js";
 import { Cell, force, Items, settled, walk } from "./list.js";
 import * as query from "./query.js";
 import { reverseOrder, zip } from "./transform.js";
@@ -62,8 +62,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   /** @internal */
   constructor(chunks: Chunks, size?: number) {
     this.chunks = chunks;
-    this.size =
-      size ?? (chunks instanceof Cell ? (chunks.tail ? undefined : chunks.head.length) : chunks ? undefined : 0);
+    this.size = size ?? evidentSize(chunks);
   }
 
   /** @internal */
@@ -330,6 +329,11 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
     const first = list instanceof Cell ? list.head : ByteString.empty;
     const more = (list instanceof Cell ? list.tail : list) !== undefined;
     return `LazyByteString(${this.size ?? "?"}) ${preview(first, more)}`;
+  }
+
+  /** @internal The chunks, for a reader that is done with each before it asks for the next. */
+  passingChunks(): Iterable<ByteLike> {
+    return this.chunks instanceof Refillable ? this.chunks.refills : this.toChunks();
   }
 
   /** @internal At least the first `needed` bytes, or all if there are fewer. */

@@ -84,10 +84,10 @@ export function append<T>(first: List<T>, rest: List<T>): List<T> {
 }
 
 /** `append`, where `merge` may make one item of the last of `first` and `item`, if that last one is at hand. */
-export function appendItem<T>(first: List<T>, item: T, merge: (last: T) => T | undefined): List<T> {
+export function appendItem<T>(first: List<T>, item: T, merge: (last: T, item: T) => T | undefined): List<T> {
   const [before, last] =
     first instanceof Append ? [(first as Append<T>).source, (first as Append<T>).rest] : [undefined, first];
-  const merged = last instanceof Cell && last.tail === undefined ? merge(last.head) : undefined;
+  const merged = last instanceof Cell && last.tail === undefined ? merge(last.head, item) : undefined;
   return merged === undefined ? append(first, new Cell(item, undefined)) : append(before, new Cell(merged, undefined));
 }
 

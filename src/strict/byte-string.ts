@@ -130,10 +130,7 @@ export class ByteString extends FlatBytes<ByteString> {
   /** Takes over an array, which must not change, shrink or be transferred from now on. O(1), shares. */
   static unsafeWrap(bytes: Uint8Array): ByteString {
     if (!isUint8Array(bytes)) throw wrongType("unsafeWrap", "a Uint8Array", bytes);
-    // One class of array keeps the loops monomorphic.
-    const plain =
-      bytes.constructor === Uint8Array ? bytes : new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
-    return new ByteString(plain, 0, plain.length);
+    return new ByteString(bytes, 0, bytes.length);
   }
 
   /** Lets `fill` write `length` zeroed bytes, which it must not change afterwards. O(length), shares them with `fill`. */
@@ -167,7 +164,7 @@ export class ByteString extends FlatBytes<ByteString> {
 
   /** A view of the bytes. Do not write to it or transfer its buffer, which may hold other values too. O(1), shares. */
   unsafeView(): Uint8Array {
-    return this.bytes.subarray(this.start, this.end);
+    return new Uint8Array(this.bytes.buffer, this.bytes.byteOffset + this.start, this.length);
   }
 
   /** `index`, for an index that is known to be in range. O(1). */

@@ -200,6 +200,16 @@ describe("batches", () => {
     }
   });
 
+  test.each([
+    ["exact", "", ",", {}],
+    ["too high", "a b c\n", ",", { skipLines: 1 }],
+    ["too low", "", ",,", { empty: -1 }],
+  ])("readInts has a buffer of its own size when its first count is %s", (_name, title, gap, options) => {
+    const values = Char8.readInts(title + numbers.join(gap), { delimiter: ",", ...options });
+    expect(values.buffer.byteLength).toBe(8 * ((numbers.length - 1) * gap.length + 1));
+    expect([...values].filter((value) => value >= 0)).toEqual(numbers);
+  });
+
   test("a row may span many windows", () => {
     expect(Array.from(Char8.rows(numbers.join(" ")), (row) => [...row])).toEqual([numbers]);
   });

@@ -1,8 +1,9 @@
+import { deepStrictEqual } from "node:assert";
 import { execFileSync, spawn } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ByteStringError } from "../../src/index.js";
+import { ByteStringError, Char8 } from "../../src/index.js";
 import { readFileLazy } from "../../src/io/index.js";
 import { scratchFolder } from "../support/helpers.js";
 
@@ -20,6 +21,20 @@ test.each([0, 1, 32_768, 32_769, 98_304, 1_000_000])("reads %i bytes, twice, in 
   const s = readFileLazy(path);
   expect([s.equals(contents), s.equals(contents), s.invariant()]).toEqual([true, true, true]);
   expect([...s.toChunks()]).toHaveLength(Math.ceil(size / 32_768));
+});
+
+test("numbers are read across batches, twice, and a change is seen", () => {
+  const { path } = fileOf(0);
+  const numbers = Float64Array.from({ length: 200_000 }, (_, index) => 997 * index);
+  fs.writeFileSync(path, numbers.join(" "));
+  const s = readFileLazy(path);
+  for (const values of [Char8.readInts(s), Char8.readInts(s)]) deepStrictEqual(values, numbers);
+  const input = Char8.scanner(s);
+  const first = input.nextWord();
+  while (input.nextInt() !== undefined);
+  expect(String(first)).toBe("0");
+  fs.appendFileSync(path, " 1");
+  expect(() => Char8.readInts(s)).toThrow(/changed/);
 });
 
 onLinux("an abandoned walk leaves no descriptor open", () => {

@@ -1,17 +1,24 @@
-import { WINDOW_SIZE } from "../../kernels/index.js";
+import { SPACE, WINDOW_SIZE } from "../../kernels/index.js";
 import type { Span } from "../../strict/index.js";
 import type { NumberFormat } from "./options.js";
+import { paceCollector } from "./pace.js";
 import { NumberParser } from "./parser.js";
 import { TextInput } from "./text-input.js";
 
 /** The numbers of one block of text. The receiver copies what it wants before it does anything else. */
 export type NumberBlock = Readonly<Pick<NumberParser, "values" | "count" | "rowEnds">>;
 
-function* windowsOf({ bytes, start, end }: Span): Generator<Span, void> {
-  for (let at = start; at < end; at += WINDOW_SIZE) yield { bytes, start: at, end: Math.min(end, at + WINDOW_SIZE) };
+/** How far a block's end moves back to find white space. */
+const MAX_RETREAT = 32;
+
+/** The end of the block that starts at `start`. A block that ends between two tokens leaves none to carry over. */
+function blockEnd(bytes: Uint8Array, start: number, end: number, size: number): number {
+  if (end - start <= size) return end;
+  for (let at = start + size; at > start + size - MAX_RETREAT; at--) if (bytes[at - 1] <= SPACE) return at;
+  return start + size;
 }
 
-/** Parses chunks as they come, whoever pulls or pushes them. It keeps no reference to a chunk that it has finished. */
+/** Parses chunks as they come, whoever pulls or pushes them. */
 export class NumberFeed {
   readonly #input = new TextInput();
   readonly #parser: NumberParser;
@@ -22,32 +29,35 @@ export class NumberFeed {
 
   /** The blocks of one more chunk; or, with no chunk, those that the end of the input completes. */
   *blocks(chunk: Span | undefined): Generator<NumberBlock, void> {
-    if (chunk === undefined) {
-      const held = this.#input.finish();
-      yield* this.#step(held);
-      yield* this.#step(undefined);
-      return;
+    const parser = this.#parser;
+    const { bytes, start, end } = chunk ?? this.#input.finish();
+    for (let at = start; at < end;) {
+      // UTF-16 can grow by half as it is decoded.
+      const stop = blockEnd(bytes, at, end, this.#input.isUtf8 ? WINDOW_SIZE : WINDOW_SIZE / 2);
+      const block = { bytes, start: at, end: stop };
+      at = stop;
+      const text = chunk === undefined ? block : this.#input.decode(block);
+      try {
+        parser.parse(text);
+      } finally {
+        // The numbers before a fault go out before it does, so that chunking never changes which ones arrive.
+        yield parser;
+      }
     }
-    for (const part of windowsOf(chunk)) {
-      // UTF-16 can grow as it is decoded.
-      for (const block of windowsOf(this.#input.decode(part))) yield* this.#step(block);
-    }
-  }
-
-  /** The numbers before a fault are given before it is thrown, so that chunking never changes which ones arrive. */
-  *#step(block: Span | undefined): Generator<NumberBlock, void> {
+    if (chunk !== undefined) return;
     try {
-      if (block === undefined) this.#parser.finish();
-      else this.#parser.parse(block);
-    } catch (fault) {
-      yield this.#parser;
-      throw fault;
+      parser.finish();
+    } finally {
+      yield parser;
     }
-    yield this.#parser;
   }
 }
 
 /** A copy of the numbers of each block that has any. */
 export function* batchesOf(blocks: Iterable<NumberBlock>): Generator<Float64Array<ArrayBuffer>, void> {
-  for (const { values, count } of blocks) if (count > 0) yield values.slice(0, count);
+  for (const { values, count } of blocks) {
+    if (count === 0) continue;
+    paceCollector(8 * count);
+    yield values.slice(0, count);
+  }
 }

@@ -1,5 +1,7 @@
 import type { ByteLike } from "../../core/index.js";
-import { borrow } from "../../strict/index.js";
+import { guessNumberCount } from "../../kernels/index.js";
+import { LazyByteString } from "../../lazy/index.js";
+import { borrow, isByteLike, strict } from "../../strict/index.js";
 import { batchesOf, NumberFeed, type NumberBlock } from "./feed.js";
 import { resolveFormat, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
 import { chunksOf, type NumberSource } from "./source.js";
@@ -40,6 +42,29 @@ function concatenate(parts: readonly Numbers[]): Numbers {
   return whole;
 }
 
+/** Text that is in memory is counted first, so that its numbers go straight into an array of the right size. */
+function readAll(
+  operation: string,
+  kind: NumberKind,
+  source: NumberSource,
+  options: NumberOptions | undefined,
+): Numbers {
+  const format = resolveFormat(operation, kind, options);
+  const text =
+    isByteLike(source) && !(source instanceof LazyByteString) ? strict(borrow(operation, source)) : undefined;
+  const room = text === undefined ? 0 : guessNumberCount(text.bytes, text.start, text.end, format);
+  const first = new Float64Array(room);
+  const overflow: Numbers[] = [];
+  let used = 0;
+  for (const { values, count } of parseChunks(operation, chunksOf(operation, text ?? source), format)) {
+    if (count === 0) continue;
+    if (overflow.length > 0 || used + count > room) overflow.push(values.slice(0, count));
+    else first.set(values.subarray(0, count), (used += count) - count);
+  }
+  if (overflow.length === 0) return used === room ? first : first.slice(0, used);
+  return concatenate(used === 0 ? overflow : [first.subarray(0, used), ...overflow]);
+}
+
 function* rowsOf(blocks: Iterable<NumberBlock>): Generator<Numbers, void> {
   let unfinished: Numbers[] = [];
   for (const { values, count, rowEnds } of blocks) {
@@ -62,12 +87,12 @@ function* rowsOf(blocks: Iterable<NumberBlock>): Generator<Numbers, void> {
  * Char8.readInts("id,age\n1,36\n", { delimiter: ",", skipLines: 1 }); // 1, 36
  */
 export function readInts(source: NumberSource, options?: NumberOptions): Float64Array<ArrayBuffer> {
-  return concatenate([...reader("readInts", "ints", source, options, batchesOf)]);
+  return readAll("readInts", "ints", source, options);
 }
 
 /** Every number of a text, each as `Number()` gives it. Any other token is a `ParseError`. O(n), into a new array. */
 export function readDoubles(source: NumberSource, options?: NumberOptions): Float64Array<ArrayBuffer> {
-  return concatenate([...reader("readDoubles", "doubles", source, options, batchesOf)]);
+  return readAll("readDoubles", "doubles", source, options);
 }
 
 /** `readInts` a batch at a time, in constant memory. Each batch is a new array, and none is empty. O(n), lazy. */

@@ -5,8 +5,9 @@ import { isByteLike } from "../../strict/index.js";
 /** Text to read numbers from: one `ByteLike`, or chunks that may be cut anywhere. */
 export type NumberSource = ByteLike | Iterable<ByteLike>;
 
+/** A chunk that is a `Uint8Array` may be refilled when the next is asked for. */
 export function chunksOf(operation: string, source: NumberSource): Iterable<ByteLike> {
-  if (source instanceof LazyByteString) return source.toChunks();
+  if (source instanceof LazyByteString) return source.passingChunks();
   if (isByteLike(source)) return [source];
   if (isIterable(source)) return source;
   throw wrongType(operation, "a byte string, a Uint8Array, a string or an iterable of them", source);

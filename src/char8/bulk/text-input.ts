@@ -19,8 +19,13 @@ export class TextInput {
   /** The start of a byte-order mark or of a UTF-16 character. */
   #held: Span = ByteString.empty;
 
+  /** Whether the source is known to be UTF-8. */
+  get isUtf8(): boolean {
+    return this.#encoding === "utf-8";
+  }
+
   decode(chunk: Span): Span {
-    if (this.#encoding === "utf-8") return chunk;
+    if (this.isUtf8) return chunk;
     let text = spanLength(this.#held) === 0 ? chunk : join([this.#held, chunk]);
     this.#held = ByteString.empty;
     if (this.#encoding === undefined) text = this.#detect(text);

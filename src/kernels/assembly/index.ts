@@ -2,5 +2,5 @@
 export { countByte, countLineEnds, findPair, findPairLast, listPositions } from "./bytes";
 export { readDoubles } from "./doubles";
 export { readInts } from "./ints";
-export { findIrregularGap, findTokens } from "./tokens";
+export { countTokens, findIrregularGap, findTokens } from "./tokens";
 export { isValidUtf8 } from "./utf8";

@@ -2,6 +2,10 @@
 import { INPUT, POSITIONS } from "../shared/layout";
 import { appendPositions, byteAt, CR, LF, pad, vectorAt } from "./vector";
 
+const COMMA: i8 = 44;
+const DIGIT = 48;
+const SEMICOLON: i8 = 59;
+
 export function tokenStart(token: i32): i32 {
   return load<u16>(token << 2, POSITIONS);
 }
@@ -15,29 +19,48 @@ const SEPARATORS = memory.data<u8>([32, 0, 0, 0, 0, 0, 0, 0, 0, 9, LF, 0, 0, CR,
 const LOW_NIBBLES = memory.data<u32>([0x0f0f0f0f, 0x0f0f0f0f, 0x0f0f0f0f, 0x0f0f0f0f]);
 const EIGHTS = memory.data<u16>([8, 8, 8, 8, 8, 8, 8, 8]);
 
-function separatorBits(bytes: v128, table: v128, lowNibbles: v128): u32 {
-  return i8x16.bitmask(i8x16.eq(i8x16.swizzle(table, v128.and(bytes, lowNibbles)), bytes));
+function separatorTable(delimiter: i32): v128 {
+  const table = i8x16.replace_lane(v128.load(SEPARATORS), SEMICOLON & 15, delimiter == SEMICOLON ? SEMICOLON : 0);
+  return i8x16.replace_lane(table, COMMA & 15, delimiter == COMMA ? COMMA : 0);
+}
+
+/** One bit for each of 32 bytes that is a separator. */
+function separatorsAt(position: i32, table: v128, lowNibbles: v128): u32 {
+  const first = vectorAt(position);
+  const second = v128.load(position, INPUT + 16);
+  return (
+    i8x16.bitmask(i8x16.eq(i8x16.swizzle(table, v128.and(first, lowNibbles)), first)) |
+    (i8x16.bitmask(i8x16.eq(i8x16.swizzle(table, v128.and(second, lowNibbles)), second)) << 16)
+  );
+}
+
+/** What `findTokens` returns, with no list. */
+export function countTokens(length: i32, delimiter: i32): i32 {
+  pad(length, DIGIT);
+  const table = separatorTable(delimiter);
+  const lowNibbles = v128.load(LOW_NIBBLES);
+  let count = 0;
+  let afterSeparator: u32 = 1;
+  for (let at = 0; at < length; at += 32) {
+    const bits = separatorsAt(at, table, lowNibbles);
+    count += popcnt(bits & ~((bits << 1) | afterSeparator));
+    afterSeparator = bits >> 31;
+  }
+  return count;
 }
 
 /** Lists the start and end of each token in POSITIONS. Returns how many there are, less one that the window cuts. */
 export function findTokens(length: i32, delimiter: i32): i32 {
-  // With a digit as padding, the last token in the list never has an end.
-  pad(length, 48);
-  const plain = v128.load(SEPARATORS);
-  const table = i8x16.replace_lane(
-    i8x16.replace_lane(plain, 59 & 15, delimiter == 59 ? 59 : 0),
-    44 & 15,
-    delimiter == 44 ? 44 : 0,
-  );
+  // With a digit as padding, a token that the window cuts has no end.
+  pad(length, DIGIT);
+  const table = separatorTable(delimiter);
   const lowNibbles = v128.load(LOW_NIBBLES);
   const eights = v128.load(EIGHTS);
   let base = i16x8.splat(0);
   let out = 0;
   let afterSeparator: u32 = 1;
   for (let at = 0; at < length; at += 32) {
-    const bits =
-      separatorBits(vectorAt(at), table, lowNibbles) |
-      (separatorBits(v128.load(at, INPUT + 16), table, lowNibbles) << 16);
+    const bits = separatorsAt(at, table, lowNibbles);
     const edges = bits ^ ((bits << 1) | afterSeparator);
     afterSeparator = bits >> 31;
     out = appendPositions(edges & 255, base, out);

@@ -13,6 +13,7 @@ interface Kernels {
   readonly findPair: FindPair;
   readonly findPairLast: FindPair;
   readonly isValidUtf8: (length: number) => number;
+  readonly countTokens: (length: number, delimiter: number) => number;
   readonly findTokens: (length: number, delimiter: number) => number;
   readonly findIrregularGap: (first: number, count: number, delimiter: number, acrossLines: number) => number;
   readonly readInts: (first: number, count: number, out: number) => number;

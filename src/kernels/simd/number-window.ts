@@ -1,4 +1,6 @@
+import { isDigitByte } from "../ascii.js";
 import { powersOfTen } from "../powers.js";
+import { WINDOW_SIZE } from "../shared/layout.js";
 import { loadSimd, type Simd } from "./module.js";
 
 const SIMD_THRESHOLD = 96;
@@ -72,4 +74,16 @@ export class NumberWindow {
   countLineEnds(): number {
     return this.#simd.kernels.countLineEnds(this.#length);
   }
+}
+
+/** How many numbers a long text holds if it is plain; or 0, where SIMD cannot tell or there is nothing to gain. */
+export function guessNumberCount(bytes: Uint8Array, start: number, end: number, syntax: NumberSyntax): number {
+  const simd = end - start > WINDOW_SIZE ? loadSimd() : undefined;
+  if (simd === undefined) return 0;
+  let count = isDigitByte(bytes[end - 1]) ? 1 : 0;
+  // The windows overlap by a byte, so that the end of each token is seen once.
+  for (let at = start; at < end - 1; at += WINDOW_SIZE - 1) {
+    count += simd.kernels.countTokens(simd.load(bytes, at, Math.min(end, at + WINDOW_SIZE)), syntax.delimiter);
+  }
+  return count;
 }
