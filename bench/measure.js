@@ -2,6 +2,7 @@
 import { deepStrictEqual } from "node:assert";
 import Benchmark from "benchmark";
 import { suites } from "./suites/index.js";
+import { useAllTypes } from "./warm-up.js";
 
 const ROUNDS = 5;
 
@@ -22,6 +23,7 @@ function sample(action, isAsync) {
   });
 }
 
+useAllTypes();
 const row = suites.flatMap(({ rows }) => rows).find(({ name }) => name === process.argv[2]);
 const { ours, rivals, answer = (result) => result, rounds = ROUNDS, note } = await row.prepare();
 const contenders = Object.entries({ ours, ...rivals }).map(([name, action]) => ({ name, action, samples: [] }));

@@ -11,13 +11,17 @@ const chosen = suites.flatMap(({ title, rows }) =>
 );
 if (chosen.length === 0) throw new Error(`no benchmark matches ${pattern}`);
 
-const results = chosen.map((row, index) => {
+const results = chosen.flatMap((row, index) => {
   process.stdout.write(`[${index + 1}/${chosen.length}] ${row.name.replaceAll("`", "").padEnd(48)} `);
   const script = fileURLToPath(new URL("measure.js", import.meta.url));
   const output = execFileSync(process.execPath, [script, row.name], { stdio: ["ignore", "pipe", "inherit"] });
   const { seconds, note } = JSON.parse(output);
   const { ours, ...others } = seconds;
   const rivals = Object.entries(others).sort(([, a], [, b]) => a - b);
+  if (rivals.length === 0) {
+    console.log("left out: the rival's compiler is not installed");
+    return [];
+  }
   const ratio = rivals[0][1] / ours;
   const verdict = row.target === undefined ? "" : ` (target ${row.target}x${ratio < row.target ? ", MISSED" : ""})`;
   const times = rivals.map(([name, time]) => `${name.replaceAll("`", "")} ${formatTime(time)}`).join(", ");
