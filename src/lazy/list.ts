@@ -157,6 +157,6 @@ export class Items<T> implements Iterable<T> {
   }
 }
 
-export function walk<T>(list: List<T>): Iterable<T> {
+export function walk<T>(list: List<T>): IterableIterator<T> {
   return new Walk(list);
 }

@@ -10,3 +10,5 @@ export { checkSeparator, compareSpans, occursAt, searcherFor } from "./search.js
 export * from "./span.js";
 export { tally } from "./transform.js";
 export { afterLastWhere, firstWhere, wrapping } from "./traverse.js";
+export * from "./delimiters.js";
+export { ByteQueue } from "./queue.js";

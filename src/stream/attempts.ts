@@ -1,0 +1,138 @@
+// The reads of a `Reader`, each as a function of the bytes that have arrived. `undefined` stands for the end.
+import { batchesOf, lines, NumberFeed, resolveFormat, type NumberKind, type NumberOptions } from "../char8/index.js";
+import { checkSize, DecodeError, type ByteLike } from "../core/index.js";
+import { isSpaceByte, LF, WINDOW_SIZE } from "../kernels/index.js";
+import {
+  checkSeparator,
+  DelimiterScan,
+  overLimit,
+  own,
+  strict,
+  type ByteQueue,
+  type ByteString,
+  type LineScan,
+} from "../strict/index.js";
+import { MORE, type Attempt } from "./pump.js";
+
+export function endedEarly(operation: string, offset: number, needed: number, available: number): DecodeError {
+  const problem = `${operation}: the stream ended with ${available} of the ${needed} bytes needed`;
+  return new DecodeError(problem, { offset, needed, available });
+}
+
+/** Waits for `count` bytes or the end, and then reads with the number of them that are there. */
+export function counted<T>(
+  operation: string,
+  count: number,
+  maxBytes: number,
+  read: (queue: ByteQueue, available: number) => T,
+): Attempt<T> {
+  return (queue, ended) => {
+    if (checkSize(operation, count, "the count") > maxBytes)
+      throw overLimit(operation, "the read", queue.offset, maxBytes);
+    return queue.length >= count || ended ? read(queue, Math.min(count, queue.length)) : MORE;
+  };
+}
+
+export function skipping(count: number): Attempt<void> {
+  let skipped = 0;
+  return (queue, ended) => {
+    const step = Math.min(checkSize("skip", count, "the count") - skipped, queue.length);
+    queue.drop(step);
+    skipped += step;
+    if (skipped === count) return undefined;
+    if (ended) throw endedEarly("skip", queue.offset - skipped, count, skipped);
+    return MORE;
+  };
+}
+
+export function everything(maxBytes: number): Attempt<ByteString> {
+  return (queue, ended) => {
+    if (queue.length > maxBytes) throw overLimit("readAll", "the rest", queue.offset, maxBytes);
+    return ended ? queue.take(queue.length) : MORE;
+  };
+}
+
+export function line(operation: string, scan: LineScan, maxBytes: number): Attempt<ByteString | undefined> {
+  return (queue, ended) => scan.take(operation, queue, ended, true, maxBytes) ?? (ended ? undefined : MORE);
+}
+
+export function lineBatch(scan: LineScan, maxBytes: number): Attempt<ByteString[] | undefined> {
+  const firstLine = line("lineBatches", scan, maxBytes);
+  return (queue, ended) => {
+    const first = firstLine(queue, ended);
+    if (first === MORE || first === undefined) return first;
+    // No line in this many bytes can pass the limit.
+    const lastEnd = queue.front.take(maxBytes + 1).elemIndexEnd(LF);
+    const batch = lines(queue.take((lastEnd ?? -1) + 1), { crlf: true });
+    batch.unshift(first);
+    return batch;
+  };
+}
+
+function scanFor(operation: string, delimiter: ByteLike): DelimiterScan {
+  return new DelimiterScan(strict(checkSeparator(operation, own(operation, delimiter))));
+}
+
+function noDelimiter(operation: string, queue: ByteQueue): DecodeError {
+  return new DecodeError(`${operation}: the stream ended before the delimiter`, {
+    offset: queue.offset + queue.length,
+  });
+}
+
+/** The bytes before the next delimiter. With `required`, bytes that no delimiter follows are an error. */
+export function delimited(
+  operation: string,
+  delimiter: ByteLike,
+  required: boolean,
+  maxBytes: number,
+): Attempt<ByteString | undefined> {
+  const scan = scanFor(operation, delimiter);
+  return (queue, ended) => {
+    const found = scan.find(queue) >= 0;
+    const length = found || !ended ? scan.cleared(queue) : queue.length;
+    if (length > maxBytes) throw overLimit(operation, "the piece", queue.offset, maxBytes);
+    if (!found && !ended) return MORE;
+    if (!found && length === 0) return undefined;
+    if (!found && required) throw noDelimiter(operation, queue);
+    const piece = queue.take(length);
+    if (found) queue.drop(scan.width);
+    return piece;
+  };
+}
+
+export function chunkBefore(delimiter: ByteLike): Attempt<ByteString | undefined> {
+  const scan = scanFor("chunksUntil", delimiter);
+  return (queue, ended) => {
+    const found = scan.find(queue) >= 0;
+    const cleared = scan.cleared(queue);
+    if (cleared > 0) return queue.take(Math.min(cleared, queue.front.length));
+    if (found) queue.drop(scan.width);
+    else if (ended) throw noDelimiter("chunksUntil", queue);
+    return found ? undefined : MORE;
+  };
+}
+
+export function numberBatch(
+  operation: string,
+  kind: NumberKind,
+  options: NumberOptions | undefined,
+): Attempt<Float64Array<ArrayBuffer> | undefined> {
+  const format = resolveFormat(operation, kind, options);
+  const feed = new NumberFeed(format);
+  const isSeparator = (byte: number): boolean => isSpaceByte(byte) || byte === format.delimiter;
+  let batches: Iterator<Float64Array<ArrayBuffer>, void> | undefined;
+  let finished = false;
+  return (queue, ended) => {
+    for (;;) {
+      const next = batches?.next();
+      if (next?.done === false) return next.value;
+      if (finished) return undefined;
+      if (queue.length === 0 && !ended) return MORE;
+      // A piece makes one batch and ends between two tokens, so a caller who stops finds the rest in the queue.
+      const piece = queue.front.take(WINDOW_SIZE / 2);
+      const length = (piece.findIndexEnd(isSeparator) ?? piece.length - 1) + 1;
+      finished = length === 0;
+      batches = batchesOf(feed.blocks(finished ? undefined : queue.take(length)));
+    }
+  };
+}

@@ -1,0 +1,166 @@
+import type { NumberOptions } from "../char8/index.js";
+import { checkOptions, checkSize, type ByteLike } from "../core/index.js";
+import { DEFAULT_MAX_BYTES, LineScan, type ByteString } from "../strict/index.js";
+import * as attempts from "./attempts.js";
+import { frame, type FramePrefix } from "./frames.js";
+import { MORE, Pump, type Attempt, type Signal } from "./pump.js";
+import { openSource, type ByteSource } from "./source.js";
+
+/** Options of a `Reader`. */
+export interface ReaderOptions {
+  /** The most bytes in any one line, frame or read: 64 MiB by default. More is a `LimitError`. */
+  readonly maxBytes?: number | undefined;
+  /** Copy each chunk, for a source that refills its buffer. */
+  readonly copy?: boolean | undefined;
+  /** Closes the reader when it aborts. The waiting read fails with its reason. */
+  readonly signal?: Signal | undefined;
+}
+
+/**
+ * Reads lines, frames and runs of bytes from a stream. It takes ownership of the stream's chunks: a result that lies
+ * in one chunk *shares* it, and one that crosses a seam is copied once. Each read is O(bytes read).
+ *
+ * It pulls only while a read is waiting, and serves overlapping reads in order. Leaving a loop early leaves the reader
+ * open, with every byte that was not given out.
+ *
+ * @example
+ * for await (const line of new Reader(socket).lines()) console.log(line.toString());
+ */
+export class Reader {
+  readonly #pump: Pump;
+  readonly #maxBytes: number;
+  readonly #lineScan = new LineScan();
+
+  /** Takes over a source, which nothing else may read from now on. O(1). */
+  constructor(source: ByteSource, options: ReaderOptions = {}) {
+    const {
+      maxBytes = DEFAULT_MAX_BYTES,
+      copy = false,
+      signal,
+    } = checkOptions("Reader", options, { maxBytes: "number", copy: "boolean", signal: "object" });
+    this.#maxBytes = maxBytes === Infinity ? maxBytes : checkSize("Reader", maxBytes, "the option maxBytes");
+    this.#pump = new Pump(openSource(source), copy, signal);
+  }
+
+  /** The next `count` bytes, or fewer if the stream ends first. Shares. */
+  read(count: number): Promise<ByteString> {
+    return this.#pump.serve(
+      attempts.counted("read", count, this.#maxBytes, (queue, available) => queue.take(available)),
+    );
+  }
+
+  /** The next `count` bytes. If the stream ends first it is a `DecodeError`, and the bytes stay. Shares. */
+  readExactly(count: number): Promise<ByteString> {
+    return this.#pump.serve(
+      attempts.counted("readExactly", count, this.#maxBytes, (queue, available) => {
+        if (available < count) throw attempts.endedEarly("readExactly", queue.offset, count, available);
+        return queue.take(count);
+      }),
+    );
+  }
+
+  /** What is left of the current chunk, or else the next one. It is empty only at the end. Shares. */
+  readSome(): Promise<ByteString> {
+    const most = Math.max(this.#maxBytes, 1);
+    return this.#pump.serve((queue, ended) =>
+      queue.length > 0 || ended ? queue.take(Math.min(queue.front.length, most)) : MORE,
+    );
+  }
+
+  /** What `read` would give, left in the stream. Shares. */
+  peek(count: number): Promise<ByteString> {
+    return this.#pump.serve(
+      attempts.counted("peek", count, this.#maxBytes, (queue, available) => queue.peek(available)),
+    );
+  }
+
+  /** Passes over `count` bytes in constant memory. If the stream ends first it is a `DecodeError`. */
+  skip(count: number): Promise<void> {
+    return this.#pump.serve(attempts.skipping(count));
+  }
+
+  /**
+   * The bytes before the next delimiter, which is passed over; or `undefined` at the end. Bytes that no delimiter
+   * follows are a `DecodeError`, and stay. Shares.
+   */
+  async readUntil(delimiter: ByteLike): Promise<ByteString | undefined> {
+    return this.#pump.serve(attempts.delimited("readUntil", delimiter, true, this.#maxBytes));
+  }
+
+  /** The next line without its LF or CRLF, or `undefined` at the end. The last line needs neither. Shares. */
+  readLine(): Promise<ByteString | undefined> {
+    return this.#pump.serve(attempts.line("readLine", this.#lineScan, this.#maxBytes));
+  }
+
+  /** Everything up to the end. Shares. */
+  readAll(): Promise<ByteString> {
+    return this.#pump.serve(attempts.everything(this.#maxBytes));
+  }
+
+  /** Each line, as `readLine` gives it. Shares. */
+  lines(): AsyncIterableIterator<ByteString> {
+    return this.#each(attempts.line("lines", this.#lineScan, this.#maxBytes));
+  }
+
+  /** The lines, as many at a time as have arrived. It spares a promise for each line, and is the fastest way. Shares. */
+  lineBatches(): AsyncIterableIterator<ByteString[]> {
+    return this.#each(attempts.lineBatch(this.#lineScan, this.#maxBytes));
+  }
+
+  /** Each piece that a delimiter ends, and a last one that none does if it is not empty. Shares. */
+  split(delimiter: ByteLike): AsyncIterableIterator<ByteString> {
+    return this.#each(attempts.delimited("split", delimiter, false, this.#maxBytes));
+  }
+
+  /** The body of each frame that follows its length. A stream that ends inside one is a `DecodeError`. Shares. */
+  frames(prefix: FramePrefix): AsyncIterableIterator<ByteString> {
+    return this.#each(frame(prefix, this.#maxBytes));
+  }
+
+  /**
+   * The bytes before the next delimiter as they arrive, in constant memory and with no limit. The delimiter is then
+   * passed over. A stream that ends before it is a `DecodeError`. Shares.
+   */
+  chunksUntil(delimiter: ByteLike): AsyncIterableIterator<ByteString> {
+    return this.#each(attempts.chunkBefore(delimiter));
+  }
+
+  /** `Char8.intBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array. */
+  intBatches(options?: NumberOptions): AsyncIterableIterator<Float64Array<ArrayBuffer>> {
+    return this.#each(attempts.numberBatch("intBatches", "ints", options));
+  }
+
+  /** `Char8.doubleBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array. */
+  doubleBatches(options?: NumberOptions): AsyncIterableIterator<Float64Array<ArrayBuffer>> {
+    return this.#each(attempts.numberBatch("doubleBatches", "doubles", options));
+  }
+
+  /** Destroys, cancels or returns the source. Reads that are waiting, and later ones, fail. O(1). */
+  close(): Promise<void> {
+    return this.#pump.close();
+  }
+
+  /** An async generator would take several promises for each item. */
+  #each<T>(attempt: Attempt<T | undefined>): AsyncIterableIterator<T> {
+    let done = false;
+    let failure: { readonly error: unknown } | undefined;
+    const step: Attempt<IteratorResult<T>> = (queue, ended) => {
+      // An error is thrown again, so that a second loop cannot go on past a fault or take it for the end.
+      if (failure !== undefined) throw failure.error;
+      try {
+        const value = done ? undefined : attempt(queue, ended);
+        if (value === MORE) return MORE;
+        done = value === undefined;
+        return { done, value } as IteratorResult<T>;
+      } catch (error) {
+        failure = { error };
+        throw error;
+      }
+    };
+    const iterator: AsyncIterableIterator<T> = {
+      next: () => this.#pump.serve(step),
+      [Symbol.asyncIterator]: () => iterator,
+    };
+    return iterator;
+  }
+}

@@ -1,0 +1,112 @@
+// One way to pull from each kind of source. The types are structural, so that they need neither Node's nor the DOM's.
+import { ByteStringError, isIterable, wrongType, type ByteLike } from "../core/index.js";
+import { LazyByteString } from "../lazy/index.js";
+import { isByteLike } from "../strict/index.js";
+
+/** What a `Reader` uses of a web `ReadableStream`. */
+export interface WebReadable {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: ByteLike | undefined }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+/** A Node stream, a web stream, any other iterable of chunks, or bytes that are already here. */
+export type ByteSource = AsyncIterable<ByteLike> | WebReadable | Iterable<ByteLike> | ByteLike;
+
+interface NodeReadable {
+  readonly readableEncoding?: string | null;
+  readonly readableEnded?: boolean;
+  readonly destroyed?: boolean;
+  readonly errored?: Error | null;
+  on(event: string, listener: (value: never) => void): unknown;
+  pause(): unknown;
+  resume(): unknown;
+  destroy(): unknown;
+}
+
+export type Pulled = { readonly done?: boolean; readonly value?: ByteLike | undefined };
+
+export interface Source {
+  /** The next chunk. It is not called again until it has settled. */
+  pull(): Pulled | Promise<Pulled>;
+  release(): unknown;
+}
+
+/**
+ * Node's own async iterator does not serve: it joins the chunks that are waiting, which copies them, and it destroys
+ * a socket when its readable half ends, which loses the reply.
+ */
+class NodeSource implements Source {
+  readonly #stream: NodeReadable;
+  readonly #arrived: ByteLike[] = [];
+  #ended: boolean;
+  #failure: { readonly error: unknown } | undefined;
+  #wake: (() => void) | undefined;
+
+  constructor(stream: NodeReadable) {
+    if (stream.readableEncoding) throw wrongType("Reader", "a stream with no encoding set", stream.readableEncoding);
+    this.#stream = stream;
+    this.#ended = stream.readableEnded === true;
+    const fail = (error: unknown): void => {
+      this.#failure ??= { error };
+      this.#wake?.();
+    };
+    const closed = (): void => fail(stream.errored ?? new ByteStringError("Reader: the stream closed before its end"));
+    if (stream.destroyed === true) closed();
+    stream.pause();
+    stream.on("data", (chunk: ByteLike) => {
+      stream.pause();
+      this.#arrived.push(chunk);
+      this.#wake?.();
+    });
+    stream.on("end", () => {
+      this.#ended = this.#failure === undefined;
+      this.#wake?.();
+    });
+    stream.on("error", fail);
+    stream.on("close", closed);
+  }
+
+  async pull(): Promise<Pulled> {
+    for (;;) {
+      if (this.#arrived.length > 0) return { value: this.#arrived.shift() };
+      if (this.#ended) return { done: true };
+      if (this.#failure !== undefined) throw this.#failure.error;
+      await new Promise<void>((resolve) => {
+        this.#wake = resolve;
+        this.#stream.resume();
+      });
+    }
+  }
+
+  release(): void {
+    this.#stream.destroy();
+  }
+}
+
+function webSource(stream: WebReadable): Source {
+  const reader = stream.getReader();
+  return { pull: () => reader.read(), release: () => reader.cancel().finally(() => reader.releaseLock()) };
+}
+
+function iteratorSource(iterator: AsyncIterator<ByteLike, undefined> | Iterator<ByteLike, undefined>): Source {
+  return { pull: () => iterator.next(), release: () => iterator.return?.() };
+}
+
+export function hasMethods<T>(value: unknown, ...names: (keyof T)[]): value is T {
+  return typeof value === "object" && value !== null && names.every((name) => typeof (value as T)[name] === "function");
+}
+
+export function openSource(source: ByteSource): Source {
+  if (hasMethods<NodeReadable>(source, "on", "pause", "resume", "destroy")) return new NodeSource(source);
+  if (hasMethods<WebReadable>(source, "getReader")) return webSource(source);
+  if (hasMethods<AsyncIterable<ByteLike, undefined>>(source, Symbol.asyncIterator)) {
+    return iteratorSource(source[Symbol.asyncIterator]());
+  }
+  if (source instanceof LazyByteString) return iteratorSource(source.toChunks()[Symbol.iterator]());
+  if (isByteLike(source)) return iteratorSource([source].values());
+  if (isIterable(source)) return iteratorSource(source[Symbol.iterator]());
+  throw wrongType("Reader", "a stream or an iterable of chunks", source);
+}

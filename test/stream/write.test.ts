@@ -1,0 +1,82 @@
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
+import { Writable } from "node:stream";
+import { setImmediate } from "node:timers/promises";
+import { describe, expect, onTestFinished, test } from "vitest";
+import { ByteString, LazyByteString } from "../../src/index.js";
+import { Reader, toReadableStream, writeTo } from "../../src/stream/index.js";
+
+function endless() {
+  const source = { pulls: 0 };
+  function* chunks() {
+    for (;;) yield `${++source.pulls}`;
+  }
+  return Object.assign(source, { bytes: LazyByteString.fromChunks(chunks()) });
+}
+
+describe.each([
+  [
+    "a Node stream",
+    (write) => new Writable({ write: (chunk, _encoding, done) => write(chunk).then(() => done(), done) }),
+  ],
+  ["a web stream", (write) => new WritableStream({ write })],
+])("writeTo %s", (_name, sinkOf) => {
+  test("writes in order, leaves it open, and lets it change only its own copy", async () => {
+    const received = [];
+    const sink = sinkOf(async (chunk) => {
+      received.push(Buffer.from(chunk).toString());
+      structuredClone(chunk.fill(0).buffer, { transfer: [chunk.buffer] });
+    });
+    const s = ByteString.from("ab");
+    await writeTo(sink, s.toLazy().append(LazyByteString.replicate(100, 99)));
+    await writeTo(sink, s);
+    expect([received.join(""), String(s)]).toEqual([`ab${"c".repeat(100)}ab`, "ab"]);
+  });
+
+  test("waits for a slow sink, and stops at its error", async () => {
+    const source = endless();
+    let fail;
+    const writing = writeTo(
+      sinkOf(() => new Promise((_, reject) => (fail = reject))),
+      source.bytes,
+    );
+    await setImmediate();
+    fail(new Error("gone"));
+    await expect(writing).rejects.toThrow("gone");
+    expect(source.pulls).toBe(1);
+  });
+
+  test("fails with the error of a lazy source", async () => {
+    const broken = LazyByteString.from("a").map(() => JSON.parse("{"));
+    await expect(
+      writeTo(
+        sinkOf(async () => {}),
+        broken,
+      ),
+    ).rejects.toBeInstanceOf(SyntaxError);
+  });
+});
+
+test("writeTo stops when the peer of a socket goes away", async () => {
+  const server = createServer().listen(0, "127.0.0.1");
+  onTestFinished(() => server.close());
+  await once(server, "listening");
+  const client = new Reader(connect(server.address().port, "127.0.0.1"));
+  const [socket] = await once(server, "connection");
+  const failure = writeTo(socket, LazyByteString.repeat(97)).catch((error) => error);
+  expect(String(await client.readExactly(3))).toBe("aaa");
+  await client.close();
+  expect(await failure).toBeInstanceOf(Error);
+  await expect(writeTo(socket, "more")).rejects.toThrow(/closed/);
+  await expect(writeTo({}, "a")).rejects.toBeInstanceOf(TypeError);
+});
+
+test("toReadableStream is a body, pulls on demand, and gives copies", async () => {
+  expect(await new Response(toReadableStream(LazyByteString.replicate(100_000, 97))).text()).toBe("a".repeat(100_000));
+  const source = endless();
+  const reader = toReadableStream(source.bytes).getReader();
+  (await reader.read()).value.fill(0);
+  await reader.cancel();
+  await setImmediate();
+  expect([source.pulls, String(source.bytes.take(1))]).toEqual([1, "1"]);
+});
