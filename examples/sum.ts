@@ -1,7 +1,7 @@
-// Prints the count, exact sum, minimum and maximum of a file of integers: npm start -- FILE
+// Prints the count, exact sum, minimum and maximum of a file of integers: npm start -- FILE, or - for standard input
 import { resolve } from "node:path";
 import { Char8, type NumberSource } from "bytestring-ts";
-import { readFileLazy } from "bytestring-ts/io";
+import { Handle, readFileLazy } from "bytestring-ts/io";
 
 const SAMPLE = "3 -14 15\n9007199254740991 9007199254740991\n";
 
@@ -31,6 +31,7 @@ function addBatch(summary: Summary, batch: Float64Array): void {
 
 function open(file: string | undefined): NumberSource {
   if (file === undefined) return SAMPLE;
+  if (file === "-") return Handle.stdin;
   // npm runs a script in the package's folder, and says in INIT_CWD where the user was.
   return readFileLazy(resolve(process.env.npm_lifecycle_event === "start" ? (process.env.INIT_CWD ?? "") : "", file));
 }

@@ -1,3 +1,6 @@
+export { Handle, type GetLineOptions, type OpenMode } from "./handle.js";
 export type { FilePath } from "./path.js";
 export { readFile, readFileSync } from "./read-file.js";
 export { readFileLazy } from "./read-lazy.js";
+export { getContents, getContentsLazy, getLine, interact, putStr, putStrLn } from "./standard.js";
+export { appendFile, appendFileSync, writeFile, writeFileSync } from "./write-file.js";

@@ -1,26 +1,52 @@
-import { fstatSync, promises } from "node:fs";
-import type { ByteString } from "../strict/index.js";
-import { Contents } from "./contents.js";
-import { readToEnd, withDescriptor } from "./descriptor.js";
+import { LimitError } from "../core/index.js";
+import { allocateOwn, join, shrink, strict, wholeSpan, type ByteString, type Span } from "../strict/index.js";
 import { hostPath, type FilePath } from "./path.js";
+import { call, closing, MAX_TRANSFER, runAsync, runBlocking, type Job } from "./system.js";
+
+const SPARE_BLOCK = 65536;
+
+export function checkFits(operation: string, size: number): number {
+  const limit = process.getBuiltinModule("node:buffer").constants.MAX_LENGTH;
+  if (size <= limit) return size;
+  throw new LimitError(`${operation}: the input is over ${limit} bytes; read it lazily`, limit);
+}
+
+/** Reads until `target` is full or the input ends, and returns the count. */
+export function* fill(descriptor: number, target: Uint8Array, position: number | null): Job<number> {
+  let filled = 0;
+  while (filled < target.length) {
+    const room = target.subarray(filled, filled + MAX_TRANSFER);
+    const count = yield* call("read", descriptor, room, 0, room.length, position === null ? null : position + filled);
+    if (count === 0) break;
+    filled += count;
+  }
+  return filled;
+}
+
+/** The size that a file reports is only a hint: 0 in /proc, 4096 in /sys, and out of date while it is written. */
+export function* readToEnd(operation: string, descriptor: number): Job<ByteString> {
+  const reported = Number((yield* call("fstat", descriptor, { bigint: true })).size);
+  const parts: Span[] = [];
+  for (let size = checkFits(operation, reported) || SPARE_BLOCK, total = 0; ; size = SPARE_BLOCK) {
+    const block = allocateOwn(size);
+    const count = yield* fill(descriptor, block, null);
+    total = checkFits(operation, total + count);
+    if (count > 0) parts.push(shrink(wholeSpan(block), count));
+    if (count < size) return strict(parts.length === 1 ? parts[0] : join(parts));
+  }
+}
+
+function* readWhole(operation: string, path: FilePath): Job<ByteString> {
+  const descriptor = yield* call("open", hostPath(operation, path), "r");
+  return yield* closing(descriptor, readToEnd(operation, descriptor));
+}
 
 /** Reads a file to its real end, whatever size it reports. O(n), into new memory. */
-export async function readFile(path: FilePath): Promise<ByteString> {
-  const file = await promises.open(hostPath("readFile", path), "r");
-  try {
-    const contents = new Contents("readFile", (await file.stat()).size);
-    for (;;) {
-      const room = contents.room();
-      if (!contents.filled((await file.read(room, 0, room.length, null)).bytesRead)) return contents.result();
-    }
-  } finally {
-    await file.close();
-  }
+export function readFile(path: FilePath): Promise<ByteString> {
+  return runAsync(readWhole("readFile", path));
 }
 
 /** `readFile`, blocking. O(n), into new memory. */
 export function readFileSync(path: FilePath): ByteString {
-  return withDescriptor(hostPath("readFileSync", path), "r", (descriptor) =>
-    readToEnd("readFileSync", descriptor, fstatSync(descriptor).size),
-  );
+  return runBlocking(readWhole("readFileSync", path));
 }

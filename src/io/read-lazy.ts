@@ -1,9 +1,11 @@
-import { closeSync, fstatSync, openSync, readSync, realpathSync, statSync, type BigIntStats } from "node:fs";
+import type { BigIntStats } from "node:fs";
 import { ByteStringError, excerpt } from "../core/index.js";
 import { Cell, DEFAULT_CHUNK_SIZE, defer, lazy, LazyByteString, Refillable, type Chunks } from "../lazy/index.js";
 import { ByteString } from "../strict/index.js";
-import { readChunk, readToEnd, sleep, withDescriptor } from "./descriptor.js";
+import { Handle } from "./handle.js";
 import { hostPath, type FilePath, type HostPath } from "./path.js";
+import { fill, readToEnd } from "./read-file.js";
+import { codeOf, fs, runBlocking, sleep } from "./system.js";
 
 /** Each batch pays for an open, a stat and a close. Batches start at one chunk and double up to this. */
 const MAX_BATCH = 8 * DEFAULT_CHUNK_SIZE;
@@ -53,13 +55,13 @@ class FileSnapshot {
       // The check comes after the read, so that it also sees a write that raced with it.
       const intact = withDescriptor(
         this.#path,
-        "r",
         (descriptor) =>
-          fill(descriptor, batch, offset) === batch.length && this.#isSame(fstatSync(descriptor, { bigint: true })),
+          runBlocking(fill(descriptor, batch, offset)) === batch.length &&
+          this.#isSame(fs.fstatSync(descriptor, { bigint: true })),
       );
       if (intact) return batch;
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "ENOENT") throw error;
+      if (codeOf(error) !== "ENOENT") throw error;
     }
     const name = excerpt(String(this.#path).slice(-40));
     throw new ByteStringError(`readFileLazy: the file ${name} changed or was removed before offset ${offset} was read`);
@@ -71,17 +73,18 @@ class FileSnapshot {
   }
 }
 
-function fill(descriptor: number, target: Uint8Array, position: number): number {
-  let filled = 0;
-  for (let count = -1; count !== 0 && filled < target.length; filled += count) {
-    count = readSync(descriptor, target, filled, target.length - filled, position + filled);
+function withDescriptor<T>(path: HostPath, use: (descriptor: number) => T): T {
+  const descriptor = fs.openSync(path, "r");
+  try {
+    return use(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
   }
-  return filled;
 }
 
 /** Whether a file ends where it says that it does. Those in /proc and /sys do not. */
 function hasTrueSize(descriptor: number, size: number): boolean {
-  return size > 0 && fill(descriptor, new Uint8Array(2), size - 1) === 1;
+  return size > 0 && runBlocking(fill(descriptor, new Uint8Array(2), size - 1)) === 1;
 }
 
 /** File times advance in ticks, so a second write within the tick of the first would leave no trace. */
@@ -93,25 +96,21 @@ function outlastClockTick(stats: BigIntStats): void {
 /** The name by which a file can be opened again, whatever the working directory then is; if it has one. */
 function lastingPath(path: HostPath): HostPath | undefined {
   try {
-    return realpathSync.native(path, "buffer");
+    return fs.realpathSync.native(path, "buffer");
   } catch {
     return undefined;
   }
 }
 
-/** Closes the descriptor of a pipe whose value was dropped before its end. */
-const abandoned = /* @__PURE__ */ new FinalizationRegistry<number>(closeSync);
+/** Closes the handle of a pipe whose value was dropped before its end. */
+const abandoned = /* @__PURE__ */ new FinalizationRegistry<Handle>((handle) => handle.close());
 
 /** A pipe cannot be opened again at the same place, so it stays open from its first read to its last. */
 function* pipeChunks(path: HostPath): Generator<ByteString, void> {
-  const open = { descriptor: openSync(path, "r") };
-  abandoned.register(open, open.descriptor, open);
-  try {
-    for (let chunk; !(chunk = readChunk(open.descriptor)).isEmpty();) yield chunk;
-  } finally {
-    abandoned.unregister(open);
-    closeSync(open.descriptor);
-  }
+  const handle = Handle.openHostPath(path, "r");
+  const chunks = handle.handOver();
+  abandoned.register(chunks, handle);
+  yield* chunks;
 }
 
 /**
@@ -123,13 +122,13 @@ function* pipeChunks(path: HostPath): Generator<ByteString, void> {
  */
 export function readFileLazy(path: FilePath): LazyByteString {
   const name = hostPath("readFileLazy", path);
-  const kind = statSync(name);
+  const kind = fs.statSync(name);
   // A directory goes on, to fail with the system's own error.
   if (!kind.isFile() && !kind.isDirectory()) return LazyByteString.fromChunks(pipeChunks(lastingPath(name) ?? name));
-  return withDescriptor(name, "r", (descriptor) => {
-    const stats = fstatSync(descriptor, { bigint: true });
+  return withDescriptor(name, (descriptor) => {
+    const stats = fs.fstatSync(descriptor, { bigint: true });
     const lasting = hasTrueSize(descriptor, Number(stats.size)) ? lastingPath(name) : undefined;
-    if (lasting === undefined) return readToEnd("readFileLazy", descriptor, 0).toLazy();
+    if (lasting === undefined) return runBlocking(readToEnd("readFileLazy", descriptor)).toLazy();
     outlastClockTick(stats);
     const file = new FileSnapshot(lasting, stats);
     return lazy(new Refillable(file.chunksFrom(0, DEFAULT_CHUNK_SIZE), file));

@@ -22,6 +22,13 @@ test.each([[[]], [["--jitless"]]])("the sum is exact past 2^53, with the flags %
   );
 });
 
+test("reads standard input when given -", () => {
+  const { stdout } = spawnSync("sh", ["-c", `seq 300000 | "${process.execPath}" build/examples/sum.js -`], {
+    encoding: "utf8",
+  });
+  expect(stdout).toBe("count 300000\nsum   45000150000\nmin   1\nmax   300000\n");
+});
+
 test("an empty file has no minimum", () => {
   expect(sum("").stdout).toBe("count 0\nsum   0\nmin   none\nmax   none\n");
 });

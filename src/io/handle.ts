@@ -1,0 +1,262 @@
+import { ByteStringError, checkOptions, checkSize, outOfRange, type ByteLike } from "../core/index.js";
+import { after, chunksOf, DEFAULT_CHUNK_SIZE, force, lazy, LazyByteString, walk } from "../lazy/index.js";
+import { allocateOwn, ByteQueue, ByteString, DEFAULT_MAX_BYTES, LineScan, NO_BYTES } from "../strict/index.js";
+import { hostPath, type FilePath, type HostPath } from "./path.js";
+import { checkFits } from "./read-file.js";
+import { codeOf, fs, ifReady, MAX_TRANSFER, runBlocking, whenReady, writeAll } from "./system.js";
+
+/** How a file is opened: to read, to write from nothing, or to append. */
+export type OpenMode = "r" | "w" | "a";
+
+/** Options of `getLine`. */
+export interface GetLineOptions {
+  /** Take a CR before the LF as part of the line end. */
+  readonly crlf?: boolean | undefined;
+  /** The most bytes in the line: 64 MiB by default. More is a `LimitError`. */
+  readonly maxBytes?: number | undefined;
+}
+
+type StandardName = "stdin" | "stdout" | "stderr";
+
+/** As much as a pipe holds. */
+const READ_SIZE = 2 * DEFAULT_CHUNK_SIZE;
+
+/** Short reads, as from a terminal, go on into the same buffer while it has this much room. */
+const MIN_ROOM = 4096;
+
+function readOnce(descriptor: number, target: Uint8Array): number {
+  try {
+    return fs.readSync(descriptor, target, 0, target.length, null);
+  } catch (error) {
+    // This is how Windows reports the end of a pipe.
+    if (codeOf(error) === "EOF") return 0;
+    throw error;
+  }
+}
+
+/**
+ * An open file, pipe or terminal, with blocking calls. Reads are buffered, are O(bytes read), and *share* the buffer
+ * that they came from. Writes are not buffered, so there is nothing to flush. System errors, such as `EPIPE`, are
+ * thrown as Node gives them.
+ *
+ * @example
+ * using file = Handle.open("log.txt");
+ * for (let line; (line = file.getLine()); ) console.log(line.length);
+ */
+export class Handle implements Iterable<ByteString>, Disposable {
+  /** Standard input. */
+  static readonly stdin: Handle = new Handle(0, "r", { standard: "stdin" });
+  /** Standard output. */
+  static readonly stdout: Handle = new Handle(1, "w", { standard: "stdout" });
+  /** Standard error. */
+  static readonly stderr: Handle = new Handle(2, "w", { standard: "stderr" });
+
+  readonly #descriptor: number;
+  readonly #mode: OpenMode;
+  readonly #origin: { readonly standard: StandardName } | { readonly path: HostPath };
+  readonly #queue = new ByteQueue();
+  readonly #lineScan = new LineScan();
+  #room: Uint8Array = NO_BYTES;
+  #nonBlocking: number | undefined;
+  #state: "open" | "given to getContentsLazy" | "closed" = "open";
+
+  private constructor(descriptor: number, mode: OpenMode, origin: { standard: StandardName } | { path: HostPath }) {
+    this.#descriptor = descriptor;
+    this.#mode = mode;
+    this.#origin = origin;
+  }
+
+  /** Opens a file. O(1). */
+  static open(path: FilePath, mode: OpenMode = "r"): Handle {
+    if (!["r", "w", "a"].includes(mode)) throw outOfRange("open", 'the mode "r", "w" or "a"', mode);
+    return Handle.openHostPath(hostPath("open", path), mode);
+  }
+
+  /** @internal */
+  static openHostPath(path: HostPath, mode: OpenMode): Handle {
+    return new Handle(fs.openSync(path, mode), mode, { path });
+  }
+
+  /** The next `count` bytes, or fewer if the input ends first. Shares. */
+  get(count: number): ByteString {
+    this.#checkRead("get", count);
+    while (this.#queue.length < count && this.#receive());
+    return this.#queue.take(Math.min(count, this.#queue.length));
+  }
+
+  /** Up to `count` bytes, as soon as there are any. It is empty only at the end. Shares. */
+  getSome(count: number): ByteString {
+    this.#checkRead("getSome", count);
+    if (this.#queue.length === 0 && count > 0) this.#receive();
+    return this.#takeFront(count);
+  }
+
+  /** Up to `count` bytes that are there now. It is empty when there are none yet, and at the end. Shares. */
+  getNonBlocking(count: number): ByteString {
+    this.#checkRead("getNonBlocking", count);
+    if (this.#queue.length === 0 && count > 0) {
+      this.#received(ifReady(() => readOnce(this.#nonBlockingDescriptor(), this.#makeRoom())) ?? 0);
+    }
+    return this.#takeFront(count);
+  }
+
+  /** The next line without its LF, or `undefined` at the end. The last line needs no LF. Shares. */
+  getLine(options?: GetLineOptions): ByteString | undefined {
+    this.#check("getLine", true);
+    const { crlf = false, maxBytes = DEFAULT_MAX_BYTES } =
+      options === undefined ? {} : checkOptions("getLine", options, { crlf: "boolean", maxBytes: "number" });
+    if (maxBytes !== Infinity) checkSize("getLine", maxBytes, "the option maxBytes");
+    for (let ended = false; ; ended = !this.#receive()) {
+      const line = this.#lineScan.take("getLine", this.#queue, ended, crlf, maxBytes);
+      if (line !== undefined || ended) return line;
+    }
+  }
+
+  /** Everything up to the end. It then closes the handle. O(n), copies. */
+  getContents(): ByteString {
+    this.#check("getContents", true);
+    try {
+      while (this.#receive()) checkFits("getContents", this.#queue.length);
+      return this.#queue.take(this.#queue.length);
+    } finally {
+      this.close();
+    }
+  }
+
+  /**
+   * Everything up to the end, read on demand and remembered while the value is held. Nothing else may read the handle
+   * from now on, and it closes at the end. O(1), shares.
+   */
+  getContentsLazy(): LazyByteString {
+    return LazyByteString.fromChunks(this.handOver());
+  }
+
+  /** Writes all of the bytes, a lazy value chunk by chunk. O(n), with no copy of a byte string. */
+  put(bytes: ByteLike): void {
+    this.#check("put", false);
+    for (const chunk of walk(chunksOf("put", bytes))) runBlocking(writeAll(this.#descriptor, chunk.unsafeView()));
+  }
+
+  /** Writes what can be written without a wait, and returns the rest. A terminal always waits. O(bytes written), shares the rest. */
+  putNonBlocking<B extends ByteLike>(bytes: B): B extends LazyByteString ? LazyByteString : ByteString;
+  putNonBlocking(bytes: ByteLike): LazyByteString | ByteString {
+    this.#check("putNonBlocking", false);
+    let cell = force(chunksOf("putNonBlocking", bytes));
+    while (cell !== undefined) {
+      const part = cell.head.take(MAX_TRANSFER).unsafeView();
+      const count = ifReady(() => fs.writeSync(this.#nonBlockingDescriptor(), part));
+      if (count === undefined) break;
+      cell = force(after(cell, count));
+    }
+    return bytes instanceof LazyByteString ? lazy(cell) : lazy(cell).toStrict();
+  }
+
+  /** `put`, and then an LF. A short line goes out in one write, so that lines of two processes do not mix. O(n). */
+  putStrLn(bytes: ByteLike): void {
+    this.#check("putStrLn", false);
+    const line = lazy(chunksOf("putStrLn", bytes)).append("\n");
+    this.put(line.size !== undefined && line.size <= READ_SIZE ? line.toStrict() : line);
+  }
+
+  /** Closes the file. Closing it again does nothing, and nor does closing a standard stream. O(1). */
+  close(): void {
+    if (this.#state === "closed" || "standard" in this.#origin) return;
+    this.#state = "closed";
+    if (this.#nonBlocking !== undefined && this.#nonBlocking !== this.#descriptor) fs.closeSync(this.#nonBlocking);
+    fs.closeSync(this.#descriptor);
+  }
+
+  /** `close`, for `using`. O(1). */
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** The chunks up to the end, as they arrive, in constant memory. Leaving the loop leaves the handle open. Shares. */
+  *[Symbol.iterator](): Generator<ByteString, void> {
+    for (let chunk; !(chunk = this.getSome(DEFAULT_CHUNK_SIZE)).isEmpty();) yield chunk;
+  }
+
+  /** @internal The chunks, for a reader that is done with each before it asks for the next. */
+  passingChunks(): Iterable<ByteLike> {
+    return { [Symbol.iterator]: () => this.#refills() };
+  }
+
+  /** @internal Gives the rest of the input to one reader, for good. */
+  handOver(): Iterable<ByteString> {
+    this.#check("getContentsLazy", true);
+    this.#state = "given to getContentsLazy";
+    return this.#drain();
+  }
+
+  *#refills(): Generator<ByteLike, void> {
+    const buffer = new Uint8Array(4 * READ_SIZE);
+    for (;;) {
+      this.#check("read", true);
+      const chunk =
+        this.#queue.length > 0
+          ? this.#takeFront(Infinity)
+          : buffer.subarray(
+              0,
+              whenReady(() => readOnce(this.#descriptor, buffer)),
+            );
+      if (chunk.length === 0) return;
+      yield chunk;
+    }
+  }
+
+  *#drain(): Generator<ByteString, void> {
+    try {
+      for (;;) {
+        if (this.#state === "closed")
+          throw new ByteStringError("getContentsLazy: the handle was closed before its end");
+        if (this.#queue.length === 0 && !this.#receive()) return;
+        yield this.#takeFront(DEFAULT_CHUNK_SIZE);
+      }
+    } finally {
+      this.close();
+    }
+  }
+
+  #check(operation: string, reading: boolean): void {
+    if (this.#state !== "open") throw new ByteStringError(`${operation}: the handle was ${this.#state}`);
+    if (reading !== (this.#mode === "r")) {
+      throw new TypeError(`${operation}: the handle is not open for ${reading ? "reading" : "writing"}`);
+    }
+  }
+
+  #checkRead(operation: string, count: number): void {
+    this.#check(operation, true);
+    checkSize(operation, count, "the count");
+  }
+
+  #takeFront(count: number): ByteString {
+    return this.#queue.take(Math.min(count, this.#queue.front.length));
+  }
+
+  /** Reads once into the queue, and returns whether anything came. */
+  #receive(): boolean {
+    return this.#received(whenReady(() => readOnce(this.#descriptor, this.#makeRoom())));
+  }
+
+  #makeRoom(): Uint8Array {
+    if (this.#room.length < MIN_ROOM) this.#room = allocateOwn(READ_SIZE);
+    return this.#room;
+  }
+
+  #received(count: number): boolean {
+    this.#queue.push(ByteString.unsafeWrap(this.#room).take(count));
+    this.#room = this.#room.subarray(count);
+    return count > 0;
+  }
+
+  /** Node has no `fcntl`, so a descriptor that does not block has to come about in another way. */
+  #nonBlockingDescriptor(): number {
+    if (this.#nonBlocking !== undefined) return this.#nonBlocking;
+    const origin = this.#origin;
+    // Node makes a standard stream non-blocking when a program first names it.
+    if ("standard" in origin) Reflect.get(process, origin.standard);
+    if ("standard" in origin || fs.fstatSync(this.#descriptor).isFile()) return (this.#nonBlocking = this.#descriptor);
+    const { O_NONBLOCK, O_RDONLY, O_WRONLY } = fs.constants;
+    return (this.#nonBlocking = fs.openSync(origin.path, O_NONBLOCK | (this.#mode === "r" ? O_RDONLY : O_WRONLY)));
+  }
+}
