@@ -4,5 +4,6 @@ import * as headline from "./headline.js";
 import * as lazy from "./lazy.js";
 import * as numbers from "./numbers.js";
 import * as search from "./search.js";
+import * as streams from "./streams.js";
 
-export const suites = [headline, numbers, search, lazy];
+export const suites = [headline, numbers, search, lazy, streams];

@@ -1,0 +1,47 @@
+import { execFileSync, spawn } from "node:child_process";
+import { openAsBlob, readFileSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { Reader } from "../../dist/stream.js";
+import { scratchFolder } from "../support/helpers.js";
+
+const SIZE = 1e9;
+
+/** Far below the size of the input, with room for the garbage that Node lets pile up. */
+const MAX_MEBIBYTES = 160;
+
+test.each([
+  [
+    "intBatches of a pipe",
+    "for (const batch of Char8.intBatches(io.Handle.stdin)) io.putStr('.'.repeat(batch.length));",
+    SIZE / 100,
+  ],
+  ["getLine", "let lines = 0; while (io.getLine()) lines++; io.putStr('.'.repeat(lines));", SIZE / 100],
+  ["interact", "io.interact((input) => input.copy().drop(1));", SIZE - 1],
+  ["writeTo", `await writeTo(process.stdout, LazyByteString.replicate(${SIZE}, 0).copy());`, SIZE],
+])("%s moves a gigabyte in constant memory", (_name, program, expected) => {
+  const report = join(scratchFolder(), "peak");
+  const source = `import { Char8, LazyByteString } from "bytestring-ts";
+    import * as io from "bytestring-ts/io";
+    import { writeTo } from "bytestring-ts/stream";
+    ${program}
+    io.writeFileSync(process.argv[1], String(process.resourceUsage().maxRSS));`;
+  const pipeline = `yes "1${" ".repeat(98)}" | head -c ${SIZE} | "$0" --input-type=module --eval "$1" "$2" | wc -c`;
+  expect(Number(execFileSync("sh", ["-c", pipeline, process.execPath, source, report]))).toBe(expected);
+  expect(readFileSync(report) / 1024).toBeLessThan(MAX_MEBIBYTES);
+});
+
+test.runIf(process.platform === "linux")("the upload server takes a gigabyte in constant memory", async () => {
+  const path = join(scratchFolder(), "sparse");
+  writeFileSync(path, "");
+  truncateSync(path, SIZE);
+  const server = spawn(process.execPath, ["build/examples/upload-server.js", "0"]);
+  onTestFinished(() => server.kill());
+  const [port] = /\d+/.exec(await new Reader(server.stdout).readLine());
+  const body = new FormData();
+  body.append("file", await openAsBlob(path));
+  const response = await fetch(`http://127.0.0.1:${port}/`, { method: "POST", body });
+  expect(await response.json()).toMatchObject([{ size: SIZE }]);
+  const [, peak] = /VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${server.pid}/status`, "utf8"));
+  expect(peak / 1024).toBeLessThan(MAX_MEBIBYTES);
+});
