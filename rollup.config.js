@@ -2,9 +2,7 @@ import { readFileSync, rmSync } from "node:fs";
 import typescript from "@rollup/plugin-typescript";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
-const input = Object.fromEntries(
-  Object.keys(exports).map((entry) => [entry.slice(2) || "index", `src/${entry}/index.ts`]),
-);
+const input = Object.keys(exports).map((entry) => `src/${entry.slice(2) || "index"}.ts`);
 
 export default {
   input,

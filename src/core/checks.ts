@@ -5,6 +5,9 @@ import { LimitError } from "./errors.js";
 /** V8 ends the process, with no error to catch, when an array grows much past this. */
 const MAX_LIST_LENGTH = 100_000_000;
 
+/** How deep values and parsers may nest: far enough from the end of the call stack for a clear error. */
+export const MAX_DEPTH = 1000;
+
 export function wrongType(operation: string, expected: string, value: unknown): TypeError {
   return new TypeError(`${operation}: expected ${expected}, got ${describe(value)}`);
 }

@@ -8,6 +8,7 @@ export { findByte, findByteLast } from "./find-byte.js";
 export { EMPTY_HASH, hashBytes } from "./hash.js";
 export { parseDouble, parseInteger, skipDigits, skipSign } from "./parse-number.js";
 export { formatBase64, formatHex, parseBase64, parseHex } from "./radix.js";
+export * from "./scratch.js";
 export { Searcher } from "./searcher.js";
 export { WINDOW_SIZE } from "./shared/layout.js";
 export { guessNumberCount, NumberWindow, type NumberSyntax } from "./simd/number-window.js";

@@ -32,9 +32,6 @@ import { Cell, force, Items, settled, walk } from "./list.js";
 import * as query from "./query.js";
 import { reverseOrder, zip } from "./transform.js";
 
-/** The most that a lazy value puts into one buffer: Node 20's limit. */
-const MAX_GATHERED = 2 ** 32;
-
 /** The chunks of an argument. What is mutable is copied. */
 export function chunksOf(operation: string, value: ByteLike): Chunks {
   if (value instanceof LazyQueries) return value.chunks;
@@ -71,7 +68,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   }
 
   get length(): number {
-    return (this.size ??= query.fold(this.chunks, (length, chunk) => length + chunk.length, 0));
+    return (this.size ??= query.sizeOf(this.chunks));
   }
 
   /** The chunks, none of them empty. O(1), shares; lazy. */
@@ -93,7 +90,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   /** Compares the length with a count, and forces at most one byte more than that. O(chunks). */
   compareLength(count: number): -1 | 0 | 1 {
     checkInteger("compareLength", count);
-    const length = this.size ?? query.fold(take(this.chunks, count + 1), (sum, chunk) => sum + chunk.length, 0);
+    const length = this.size ?? query.sizeOf(take(this.chunks, count + 1));
     return length < count ? -1 : length > count ? 1 : 0;
   }
 
@@ -279,7 +276,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   }
 
   toStrict(): ByteString {
-    return query.gather("toStrict", this.chunks, MAX_GATHERED);
+    return query.gather("toStrict", this.chunks, query.MAX_GATHERED);
   }
 
   toShort(): ShortByteString {
@@ -287,7 +284,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   }
 
   toUint8Array(): Uint8Array<ArrayBuffer> {
-    return query.gather("toUint8Array", this.chunks, MAX_GATHERED).toUint8Array();
+    return query.gather("toUint8Array", this.chunks, query.MAX_GATHERED).toUint8Array();
   }
 
   toString(): string {
@@ -340,7 +337,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   prefixSpan(needed: number): Span {
     const cell = needed > 0 ? force(this.chunks) : undefined;
     if (cell === undefined) return ByteString.empty;
-    return cell.head.length >= needed ? cell.head : query.gather("toStrict", take(cell, needed), MAX_GATHERED);
+    return cell.head.length >= needed ? cell.head : query.gather("toStrict", take(cell, needed), query.MAX_GATHERED);
   }
 
   /** @internal */
@@ -365,7 +362,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   /** @internal Where a suffix starts, if it is one. */
   suffixStart(operation: string, suffix: ByteLike): number | undefined {
     const wanted = take(chunksOf(operation, suffix), this.length + 1);
-    const start = query.fold(wanted, (left, chunk) => left - chunk.length, this.length);
+    const start = this.length - query.sizeOf(wanted);
     return start >= 0 && typeof query.align(drop(this.chunks, start), wanted) === "object" ? start : undefined;
   }
 

@@ -5,12 +5,23 @@ import { Accumulator, ByteString, join, strict, type Span } from "../strict/inde
 import { after, bounded, type Chunks, type FindCut } from "./chunks.js";
 import { force, walk } from "./list.js";
 
+/** The most that a lazy value puts into one buffer: Node 20's limit. */
+export const MAX_GATHERED = 2 ** 32;
+
 /** Smaller chunks are copied together as they come, so that `gather` keeps no object for each. */
 const SMALL_PART = 256;
 
 export function fold<A>(chunks: Chunks, f: (state: A, chunk: ByteString) => A, state: A): A {
   for (let cell = force(chunks); cell !== undefined; cell = force(cell.tail)) state = f(state, cell.head);
   return state;
+}
+
+export function sizeOf(chunks: Chunks): number {
+  return fold(chunks, (size, chunk) => size + chunk.length, 0);
+}
+
+export function checkGathered(operation: string, length: number, limit: number): void {
+  if (length > limit) throw new LimitError(`${operation}: the value is longer than ${limit} bytes`, limit);
 }
 
 /** The bytes as one slice. More than `limit` are refused as soon as they are seen, so the list may be infinite. */
@@ -21,7 +32,7 @@ export function gather(operation: string, chunks: Chunks, limit: number): ByteSt
   for (let cell = force(chunks); cell !== undefined; cell = force(cell.tail)) {
     const chunk = cell.head;
     length += chunk.length;
-    if (length > limit) throw new LimitError(`${operation}: the value is longer than ${limit} bytes`, limit);
+    checkGathered(operation, length, limit);
     if (chunk.length < SMALL_PART && parts.length > 8) {
       (small ??= new Accumulator()).append(chunk.bytes, chunk.start, chunk.end);
     } else {

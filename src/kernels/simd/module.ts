@@ -1,4 +1,5 @@
 import { view } from "../copy.js";
+import { LITTLE_ENDIAN } from "../scratch.js";
 import { INPUT, MAX_POWER, MAX_VALUES, POSITIONS, POWERS, VALUES, WINDOW_SIZE } from "../shared/layout.js";
 import { WASM_BASE64 } from "./binary.generated.js";
 
@@ -69,7 +70,7 @@ export function loadSimd(): Simd | undefined {
   if (!tried) {
     tried = true;
     // The views on WebAssembly's little-endian memory use the host's byte order.
-    if (new Uint8Array(Uint16Array.of(1).buffer)[0] === 1) simd = instantiate();
+    if (LITTLE_ENDIAN) simd = instantiate();
   }
   return simd;
 }

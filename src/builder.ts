@@ -1,0 +1,1 @@
+export { Builder, type Showable, type Write } from "./builder/index.js";

@@ -1,0 +1,151 @@
+import { checkSize, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
+import { copyBytes } from "../kernels/index.js";
+import { DEFAULT_CHUNK_SIZE, LazyByteString, SMALL_CHUNK_SIZE } from "../lazy/index.js";
+import { allocate, borrow, ByteString, copySpan, join, NO_BYTES, strict, type Span } from "../strict/index.js";
+
+const FIRST_CAPACITY = 64;
+
+/** Inserting a piece ends the chunk before it. From twice the small size, the two still average the small size. */
+const COPY_LIMIT = 2 * SMALL_CHUNK_SIZE;
+
+/** The part of `Builder` that holds the bytes: finished chunks, and then a buffer that is being filled. */
+export class Output {
+  /** @internal */
+  buffer: Uint8Array = NO_BYTES;
+  /** @internal Where the next byte goes. Nothing before it is ever written again, so values may share it. */
+  at: number = 0;
+  #start = 0;
+  #end = 0;
+  #chunks: ByteString[] = [];
+  #finished = 0;
+
+  /** How many bytes have been written. O(1). */
+  get length(): number {
+    return this.#finished + this.at - this.#start;
+  }
+
+  /**
+   * Writes any `ByteLike`; a lazy value is read to its end now. A chunk of up to `threshold` bytes, 8 KiB by default,
+   * is copied in O(n). A larger one is shared in O(1), unless it is mutable.
+   */
+  bytes(bytes: ByteLike, threshold: number = COPY_LIMIT): this {
+    return this.write(
+      "bytes",
+      bytes,
+      threshold === Infinity ? threshold : checkSize("bytes", threshold, "the threshold"),
+    );
+  }
+
+  /** `bytes`, always copying. O(n). */
+  copyBytes(bytes: ByteLike): this {
+    return this.write("copyBytes", bytes, Infinity);
+  }
+
+  /** `bytes`, always as a chunk of its own. O(1), and shares what is immutable. */
+  insertBytes(bytes: ByteLike): this {
+    return this.write("insertBytes", bytes, 0);
+  }
+
+  /** Ends the current chunk. O(1). */
+  flush(): this {
+    this.#add(this.#filling());
+    this.#start = this.at;
+    return this;
+  }
+
+  /** What has been written. O(n) and copies, unless it is one chunk. Later writes do not change it. */
+  toStrict(): ByteString {
+    return this.#chunks.length === 0 ? this.#filling() : strict(join([...this.#chunks, this.#filling()]));
+  }
+
+  /** What has been written. O(chunks), shares. Later writes do not change it. */
+  toLazy(): LazyByteString {
+    return LazyByteString.fromChunks([...this.#chunks, this.#filling()]);
+  }
+
+  /** Copies what has been written to `target` at `offset`, and returns the count. Too little room is a `RangeError`. O(n). */
+  copyTo(target: Uint8Array, offset: number = 0): number {
+    if (!isUint8Array(target)) throw wrongType("copyTo", "a Uint8Array", target);
+    if (checkSize("copyTo", offset, "the offset") + this.length > target.length) {
+      throw new RangeError(`copyTo: ${this.length} bytes do not fit at offset ${offset} of ${target.length}`);
+    }
+    for (const { bytes, start, end } of [...this.#chunks, this.#filling()])
+      offset = copyBytes(bytes, start, end, target, offset);
+    return this.length;
+  }
+
+  /** @internal Makes room for `count` bytes in a row, and returns where they go. It may change `buffer`. */
+  room(count: number): number {
+    if (this.at + count > this.#end) this.#grow(count);
+    return this.at;
+  }
+
+  /** @internal Runs several writes. If one throws, all are undone. */
+  atomically(write: () => unknown): this {
+    const { buffer, at } = this;
+    const [start, finished, chunks] = [this.#start, this.#finished, this.#chunks.length];
+    try {
+      write();
+      return this;
+    } catch (error) {
+      // The buffer is left with no room, because a value that was given out meanwhile may share what follows.
+      this.buffer = buffer;
+      this.at = this.#end = at;
+      this.#start = start;
+      this.#finished = finished;
+      this.#chunks.length = chunks;
+      throw error;
+    }
+  }
+
+  /** @internal Hands over the chunks that are finished. */
+  takeChunks(): ByteString[] | undefined {
+    const chunks = this.#chunks;
+    if (chunks.length === 0) return undefined;
+    this.#chunks = [];
+    return chunks;
+  }
+
+  /** @internal */
+  write(operation: string, bytes: ByteLike, threshold: number = COPY_LIMIT): this {
+    if (bytes instanceof LazyByteString) {
+      return this.atomically(() => bytes.foldlChunks((self, chunk) => self.writeSpan(chunk, threshold), this));
+    }
+    const span = borrow(operation, bytes);
+    return this.writeSpan(span.bytes === bytes && bytes.length > threshold ? copySpan(span) : span, threshold);
+  }
+
+  /** @internal A span that is longer than `threshold` must never change. */
+  writeSpan(span: Span, threshold: number = COPY_LIMIT): this {
+    const { bytes, start, end } = span;
+    if (end - start > threshold) {
+      this.flush().#add(strict(span));
+    } else {
+      const at = this.room(end - start);
+      this.at = copyBytes(bytes, start, end, this.buffer, at);
+    }
+    return this;
+  }
+
+  #filling(): ByteString {
+    return new ByteString(this.buffer, this.#start, this.at);
+  }
+
+  #add(chunk: ByteString): void {
+    if (chunk.isEmpty()) return;
+    this.#chunks.push(chunk);
+    this.#finished += chunk.length;
+  }
+
+  /** Buffers double up to the default chunk size. What is too small to be a chunk moves into the new one. */
+  #grow(count: number): void {
+    if (this.at - this.#start >= SMALL_CHUNK_SIZE) this.flush();
+    const moved = this.at - this.#start;
+    const usual = Math.min(Math.max(2 * (this.length + count), FIRST_CAPACITY), DEFAULT_CHUNK_SIZE);
+    const { bytes, start, end } = allocate(Math.max(usual, moved + count));
+    this.at = copyBytes(this.buffer, this.#start, this.at, bytes, start);
+    this.buffer = bytes;
+    this.#start = start;
+    this.#end = end;
+  }
+}
