@@ -19,6 +19,13 @@ export default defineConfig({
       backEnd("simd", "host"),
       backEnd("portable", "host", "simd"),
       { test: { name: "built", include: ["test/built/*.test.ts"], testTimeout: 180_000 } },
+      {
+        test: {
+          name: "types",
+          include: [],
+          typecheck: { enabled: true, include: ["test/types/*.test-d.ts"], tsconfig: "test/types/tsconfig.json" },
+        },
+      },
     ],
     coverage: { include: ["src/**/*.ts"], exclude: ["src/kernels/assembly/**"] },
   },

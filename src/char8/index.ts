@@ -11,3 +11,4 @@ export type { Read } from "./read-number.js";
 export { batchesOf, NumberFeed } from "./bulk/feed.js";
 export { resolveFormat, type NumberKind } from "./bulk/options.js";
 export { lines } from "./lines.js";
+export { bytesToUnits, resolveEncoding, unitsToBytes, type EncodingName, type TextEncoding } from "./encodings.js";

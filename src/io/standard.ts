@@ -1,4 +1,5 @@
 // The standard streams, as functions. Each blocks.
+import { Builder, type Showable } from "../builder/index.js";
 import { checkFunction, type ByteLike } from "../core/index.js";
 import { chunksOf, LazyByteString, SMALL_CHUNK_SIZE, walk } from "../lazy/index.js";
 import { Accumulator, strict, type ByteString } from "../strict/index.js";
@@ -27,6 +28,11 @@ export function putStr(bytes: ByteLike): void {
 /** Writes to standard output, and then an LF. O(n). */
 export function putStrLn(bytes: ByteLike): void {
   Handle.stdout.putStrLn(bytes);
+}
+
+/** Writes a value to standard output as `Builder`'s `show` does, and then an LF. O(result). */
+export function print(value: Showable): void {
+  putStrLn(new Builder().show(value).toStrict());
 }
 
 /**

@@ -1,4 +1,5 @@
 // The reads of a `Reader`, each as a function of the bytes that have arrived. `undefined` stands for the end.
+import { Resumable, type IncrementalParser } from "../binary/index.js";
 import { batchesOf, lines, NumberFeed, resolveFormat, type NumberKind, type NumberOptions } from "../char8/index.js";
 import { checkSize, DecodeError, type ByteLike } from "../core/index.js";
 import { isSpaceByte, LF, WINDOW_SIZE } from "../kernels/index.js";
@@ -134,5 +135,14 @@ export function numberBatch(
       finished = length === 0;
       batches = batchesOf(feed.blocks(finished ? undefined : queue.take(length)));
     }
+  };
+}
+
+export function decoded<T>(parser: IncrementalParser<T>, maxBytes: number): Attempt<T> {
+  let resumable: Resumable<T> | undefined;
+  return (queue, ended) => {
+    resumable ??= new Resumable("decode", parser, queue.offset, maxBytes);
+    const result = resumable.run(queue, ended);
+    return result === undefined ? MORE : result[0];
   };
 }

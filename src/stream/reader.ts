@@ -1,3 +1,4 @@
+import type { IncrementalParser } from "../binary/index.js";
 import type { NumberOptions } from "../char8/index.js";
 import { checkOptions, checkSize, type ByteLike } from "../core/index.js";
 import { DEFAULT_MAX_BYTES, LineScan, type ByteString } from "../strict/index.js";
@@ -95,6 +96,11 @@ export class Reader {
   /** Everything up to the end. Shares. */
   readAll(): Promise<ByteString> {
     return this.#pump.serve(attempts.everything(this.#maxBytes));
+  }
+
+  /** Runs an incremental parser on the next bytes. `maxBytes` bounds each count that it yields. Shares. */
+  decode<T>(parser: IncrementalParser<T>): Promise<T> {
+    return this.#pump.serve(attempts.decoded(parser, this.#maxBytes));
   }
 
   /** Each line, as `readLine` gives it. Shares. */

@@ -1,0 +1,70 @@
+import { Builder } from "../../builder/index.js";
+import { EncodingError, wrongType, type ByteLike } from "../../core/index.js";
+import type { ByteString } from "../../strict/index.js";
+import { Get } from "../get.js";
+import { Trail } from "../trail.js";
+
+/**
+ * A binary format for values of one type. Its bytes are frozen: `docs/formats.md` has them. Each method is O(size),
+ * and may be passed on without its codec.
+ */
+export interface Codec<T> {
+  /** The bytes of a value, in new memory. A value that the format cannot hold is refused, with its path. */
+  readonly encode: (value: T) => ByteString;
+  /** The value of some bytes, whose byte strings share them. Bytes left over are a `DecodeError`. */
+  readonly decode: (bytes: ByteLike) => T;
+  /** Writes a value, and returns the builder. If it throws, the builder is as it was. */
+  readonly put: (builder: Builder, value: T) => Builder;
+  /** Reads a value. */
+  readonly get: (get: Get) => T;
+  /** @internal */
+  readonly write: (builder: Builder, value: T, trail: Trail) => unknown;
+  /** @internal The order of Haskell's `Ord`, in which maps and sets are written. */
+  readonly compare: (a: T, b: T) => number;
+}
+
+/** The type of the values of a codec. */
+export type Infer<C> = C extends { readonly decode: (bytes: ByteLike) => infer T } ? T : never;
+
+/** Any codec at all. */
+export interface AnyCodec {
+  readonly encode: (value: never) => ByteString;
+  readonly decode: (bytes: ByteLike) => unknown;
+}
+
+/** @internal */
+export function define<T>({ write, get, compare }: Pick<Codec<T>, "write" | "get" | "compare">): Codec<T> {
+  function writeWhole(builder: Builder, value: T): Builder {
+    const trail = new Trail();
+    try {
+      write(builder, value, trail);
+      return builder;
+    } catch (error) {
+      const refusal = error instanceof TypeError || error instanceof RangeError || error instanceof EncodingError;
+      if (refusal && trail.path() !== "") error.message += ` in ${trail.path()}`;
+      throw error;
+    }
+  }
+
+  function decode(bytes: ByteLike): T {
+    const cursor = new Get(bytes);
+    const value = get(cursor);
+    if (!cursor.isEmpty()) cursor.fail("bytes are left over after the value");
+    return value;
+  }
+
+  return Object.freeze({
+    encode: (value: T) => writeWhole(new Builder(), value).toStrict(),
+    decode,
+    put: (builder: Builder, value: T) => builder.atomically(() => writeWhole(builder, value)),
+    get,
+    write,
+    compare,
+  });
+}
+
+/** @internal */
+export function checkCodec<T>(operation: string, codec: Codec<T>): Codec<T> {
+  if (typeof (Object(codec) as Partial<Codec<T>>).write === "function") return codec;
+  throw wrongType(operation, "a codec", codec);
+}

@@ -1,0 +1,233 @@
+import { checkInteger, checkString, DecodeError, type ByteLike } from "../core/index.js";
+import {
+  after,
+  checkGathered,
+  chunksOf,
+  drop,
+  force,
+  gather,
+  MAX_GATHERED,
+  prepend,
+  share,
+  sizeOf,
+  take,
+  type Chunks,
+} from "../lazy/index.js";
+import { ByteString, NO_BYTES } from "../strict/index.js";
+import { Trail } from "./trail.js";
+
+/** A place that a cursor can go back to. */
+export interface Place {
+  readonly chunk: ByteString;
+  readonly later: Chunks;
+  readonly offset: number;
+  readonly limit: number;
+  readonly depth: number;
+}
+
+/** The part of `Get` that moves through the chunks. */
+export class Cursor {
+  /** @internal */
+  buffer: Uint8Array = NO_BYTES;
+  /** @internal */
+  at: number = 0;
+  /** @internal Where the current chunk ends, or the limit if that comes first. */
+  end: number = 0;
+  /** @internal */
+  readonly trail: Trail = new Trail();
+  /** @internal What errors add to an offset, when the input is the middle of a stream. */
+  origin: number = 0;
+  #chunkEnd = 0;
+  #later: Chunks;
+  /** The offset that index 0 of the buffer would have. */
+  #base = 0;
+  /** The offset at which `isolate` ends the input. */
+  #limit = Infinity;
+  #total: number | undefined;
+
+  /** A cursor at the start of an input. O(1); copies an input that is mutable or short. */
+  constructor(input: ByteLike) {
+    this.#later = share(chunksOf("Get", input));
+  }
+
+  /** The next `count` bytes. O(1) and shares when they lie in one chunk; otherwise O(count), copies. */
+  bytes(count: number): ByteString {
+    const at = this.advance(this.checkCount("bytes", count));
+    return new ByteString(this.buffer, at, at + count);
+  }
+
+  /** The bytes before the next NUL, which is passed over. O(result), and shares as `bytes` does. */
+  bytesNul(): ByteString {
+    let length = 0;
+    for (let cell = force(this.#visible()); cell !== undefined; cell = force(cell.tail)) {
+      const found = cell.head.elemIndex(0);
+      if (found !== undefined) return this.bytes(length + found + 1).unsafeInit();
+      length += cell.head.length;
+      checkGathered("bytesNul", length, MAX_GATHERED);
+    }
+    throw this.tooShort(length + 1, length);
+  }
+
+  /** Everything that is left. O(1) and shares as `bytes` does; needs the end. */
+  rest(): ByteString {
+    const rest = gather("rest", this.#visible(), MAX_GATHERED);
+    this.skip(rest.length);
+    return rest;
+  }
+
+  /** Passes over `count` bytes. O(chunks), in constant memory. */
+  skip(count: number): void {
+    if (this.checkCount("skip", count) <= this.end - this.at) {
+      this.at += count;
+      return;
+    }
+    this.#checkLimit(count);
+    // The last byte is read rather than dropped, which shows that it is there.
+    const last = force(drop(this.unread(), count - 1));
+    if (last === undefined) throw this.tooShort(count, this.remaining());
+    this.moveTo(last.head.unsafeTail(), last.tail, this.offset + count);
+  }
+
+  /** How many bytes have been read. O(1). */
+  bytesRead(): number {
+    return this.offset;
+  }
+
+  /** How many bytes are left. O(chunks) the first time, and then O(1); needs the end. */
+  remaining(): number {
+    if (this.#limit < Infinity && this.#total === undefined) return sizeOf(this.#visible());
+    this.#total ??= this.offset + sizeOf(this.unread());
+    return Math.min(this.#total, this.#limit) - this.offset;
+  }
+
+  /** Whether no byte is left. O(1). */
+  isEmpty(): boolean {
+    return this.at === this.end && force(this.#visible()) === undefined;
+  }
+
+  /** Throws a `DecodeError` with the current offset and path. O(depth). */
+  fail(message: string): never {
+    throw this.error(checkString("fail", message), this.offset);
+  }
+
+  /** @internal */
+  get offset(): number {
+    return this.#base + this.at;
+  }
+
+  /** @internal Has the next `count` bytes lie in a row in `buffer`, or throws. */
+  require(count: number): void {
+    if (count > this.end - this.at) this.#gather(count);
+  }
+
+  /** @internal Moves over `count` bytes, and returns where they lie in a row in `buffer`, which it may change. */
+  advance(count: number): number {
+    this.require(count);
+    const { at } = this;
+    this.at = at + count;
+    return at;
+  }
+
+  /** @internal */
+  error(problem: string, offset: number, needed?: number, available?: number): DecodeError {
+    return new DecodeError(problem, { offset: this.origin + offset, needed, available, path: this.trail.path() });
+  }
+
+  /** @internal */
+  tooShort(needed: number, available: number): DecodeError {
+    return this.error(`too few bytes: ${needed} needed, ${available} there`, this.offset, needed, available);
+  }
+
+  /** @internal Everything from here on, whatever the limit. */
+  unread(): Chunks {
+    return prepend(this.#chunk(), this.#later);
+  }
+
+  /** @internal */
+  save(): Place {
+    return {
+      chunk: this.#chunk(),
+      later: this.#later,
+      offset: this.offset,
+      limit: this.#limit,
+      depth: this.trail.depth,
+    };
+  }
+
+  /** @internal */
+  restore({ chunk, later, offset, limit, depth }: Place): void {
+    this.#limit = limit;
+    this.trail.depth = depth;
+    this.moveTo(chunk, later, offset);
+  }
+
+  /** @internal Ends the input after `count` more bytes, and returns where it ended before, for `limitTo`. */
+  narrow(count: number): number {
+    const outer = this.#limit;
+    this.#checkLimit(count);
+    this.limitTo(this.offset + count);
+    return outer;
+  }
+
+  /** @internal */
+  limitTo(limit: number): void {
+    this.#limit = limit;
+    // With no infinity in the sum, `end` stays a small integer.
+    this.end = limit < this.#base + this.#chunkEnd ? limit - this.#base : this.#chunkEnd;
+  }
+
+  /** @internal Goes on with other input. */
+  replaceInput(chunk: ByteString): void {
+    this.#total = undefined;
+    this.moveTo(chunk, undefined, this.offset);
+  }
+
+  /** @internal */
+  private moveTo({ bytes, start, end }: ByteString, later: Chunks, offset: number): void {
+    this.buffer = bytes;
+    this.at = start;
+    this.#chunkEnd = end;
+    this.#later = share(later);
+    this.#base = offset - start;
+    this.limitTo(this.#limit);
+  }
+
+  #chunk(): ByteString {
+    return new ByteString(this.buffer, this.at, this.#chunkEnd);
+  }
+
+  #checkLimit(count: number): void {
+    if (count > this.#limit - this.offset) throw this.tooShort(count, this.remaining());
+  }
+
+  #visible(): Chunks {
+    return this.#limit === Infinity ? this.unread() : take(this.unread(), this.#limit - this.offset);
+  }
+
+  /** @internal A count usually comes from the input, so a negative one is bad data rather than a bad argument. */
+  checkCount(operation: string, count: number): number {
+    return checkInteger(operation, count) >= 0 ? count : this.fail(`a negative length (${count})`);
+  }
+
+  /** Makes the next `count` bytes the start of the current chunk. Nothing is allocated before they have been seen. */
+  #gather(count: number): void {
+    this.#checkLimit(count);
+    const first = force(this.unread());
+    if (first !== undefined && first.head.length >= count) {
+      this.moveTo(first.head, first.tail, this.offset);
+      return;
+    }
+    const parts: ByteString[] = [];
+    let seen = 0;
+    for (let cell = first; cell !== undefined; cell = force(cell.tail)) {
+      const missing = count - seen;
+      parts.push(cell.head.take(missing));
+      if (cell.head.length >= missing) {
+        this.moveTo(ByteString.concat(parts), after(cell, missing), this.offset);
+        return;
+      }
+      checkGathered("bytes", (seen += cell.head.length), MAX_GATHERED);
+    }
+    throw this.tooShort(count, seen);
+  }
+}
