@@ -2,3 +2,5 @@
 export * from "../dist/index.js";
 export * from "../dist/io.js";
 export * from "../dist/stream.js";
+export * from "../dist/builder.js";
+export * from "../dist/binary.js";

@@ -53,6 +53,12 @@ test("an endless output ends with EPIPE when its reader goes away", async () => 
   expect(String(await new Reader(child.stderr).readAll())).toMatch(/^(EPIPE|ECONNRESET)$/);
 });
 
+test("print shows a value on a line", () => {
+  expect(spawnSync(process.execPath, argumentsFor(`io.print([1, "a", true]);`), { encoding: "utf8" }).stdout).toBe(
+    '[1,"a",True]\n',
+  );
+});
+
 test("getContentsLazy reads standard input", () => {
   const program = argumentsFor(`io.putStr(LazyChar8.unwords(LazyChar8.lines(io.getContentsLazy())));`);
   expect(spawnSync(process.execPath, program, { input: "a\nb\n", encoding: "utf8" }).stdout).toBe("a b");

@@ -18,10 +18,16 @@ test.each([
   ],
   ["getLine", "let lines = 0; while (io.getLine()) lines++; io.putStr('.'.repeat(lines));", SIZE / 100],
   ["interact", "io.interact((input) => input.copy().drop(1));", SIZE - 1],
+  [
+    "Builder.lazy",
+    `io.putStr(Builder.lazy({ *[Symbol.iterator]() { for (let n = 0; n < ${SIZE / 20}; n++) yield n; } }, (out, n) => out.word32BE(n).doubleHexFixed(n)));`,
+    SIZE,
+  ],
   ["writeTo", `await writeTo(process.stdout, LazyByteString.replicate(${SIZE}, 0).copy());`, SIZE],
 ])("%s moves a gigabyte in constant memory", (_name, program, expected) => {
   const report = join(scratchFolder(), "peak");
   const source = `import { Char8, LazyByteString } from "bytestring-ts";
+    import { Builder } from "bytestring-ts/builder";
     import * as io from "bytestring-ts/io";
     import { writeTo } from "bytestring-ts/stream";
     ${program}
