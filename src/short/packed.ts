@@ -14,9 +14,13 @@ export function checkPackedLength(operation: string, length: number): number {
   );
 }
 
+/** The same string, with no hold on any that it was cut or joined from. */
+export function copyPacked(packed: string): string {
+  return packed.length < SHORTEST_POINTER ? packed : [packed[0], packed.slice(1)].join("");
+}
+
 export function slicePacked(packed: string, from: number, to: number): string {
-  if (to - from < SHORTEST_POINTER || to - from === packed.length) return packed.slice(from, to);
-  return [packed[from], packed.slice(from + 1, to)].join("");
+  return to - from === packed.length ? packed : copyPacked(packed.slice(from, to));
 }
 
 export function appendPacked(first: string, second: string): string {

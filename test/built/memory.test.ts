@@ -9,9 +9,12 @@ test.each([
     "fromKey",
     "ShortByteString.fromKey(('€'.repeat(200) + source.slice(index, index + 16).toShort().toKey()).slice(200))",
   ],
+  ["a piece of an OS string", "PosixString.fromBytes(source.slice(index, index + 500)).take(16)"],
+  ["a path function", "posix.takeFileName(PosixString.encodeUtf(`${'a'.repeat(500)}/${1e15 + index}`))"],
 ])("a short value of 16 bytes made by %s takes at most 66 bytes", (_name, make) => {
   const bytesEach = runNode(
     `import { ByteString, ShortByteString } from "bytestring-ts";
+     import { posix, PosixString } from "bytestring-ts/os";
      const source = ByteString.unfoldrN(400_000, (n) => [n >> 3, n + 1], 0)[0];
      const kept = new Array(300_000).fill(null);
      const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);

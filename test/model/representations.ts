@@ -27,10 +27,10 @@ export const representations = [
 /** Turns a result into plain arrays, and checks each byte string in it on the way. */
 export function plain(value, Type) {
   if (typeof value !== "object") return value;
-  if (!("toUint8Array" in value)) return Array.from(value, (item) => plain(item, Type));
+  if (!("unpack" in value)) return Array.from(value, (item) => plain(item, Type));
   if (!(value instanceof Type)) throw new Error(`the result is a ${value.constructor.name}, not a ${Type.name}`);
   if (value.invariant?.() === false) throw new Error("the result holds an empty chunk");
-  const bytes = [...value.toUint8Array()];
+  const bytes = [...(value.toUint8Array?.() ?? value.unpack())];
   if (value.length !== bytes.length) throw new Error(`the length is ${value.length}, not ${bytes.length}`);
   return bytes;
 }

@@ -8,6 +8,8 @@ import {
   type ByteSequenceConstructor,
 } from "bytestring-ts";
 import { Codec, runGet, runGetIncremental, type Either, type Infer } from "bytestring-ts/binary";
+import type { FilePath } from "bytestring-ts/io";
+import { osstr, path, posix, pstr, windows, WindowsString, type OsString, type PosixString } from "bytestring-ts/os";
 import { Reader, writeTo } from "bytestring-ts/stream";
 import type { ServerResponse } from "node:http";
 import type { Socket } from "node:net";
@@ -66,4 +68,16 @@ test("the streams of Node and of the web fit", () => {
   expectTypeOf(new Reader([], { signal: AbortSignal.abort() }).readLine()).resolves.toEqualTypeOf<
     ByteString | undefined
   >();
+});
+
+test("a path function gives back the kind that it was given, and the two OS strings do not mix", () => {
+  expectTypeOf(posix.takeDirectory("a/b")).toEqualTypeOf<string>();
+  expectTypeOf(posix.combine(pstr`a`, "b")).toEqualTypeOf<PosixString>();
+  expectTypeOf(windows.splitPath(WindowsString.empty)).toEqualTypeOf<WindowsString[]>();
+  expectTypeOf(path.combine("a", osstr`b`.reverse())).toEqualTypeOf<OsString>();
+  expectTypeOf<PosixString>().toExtend<FilePath>();
+  // @ts-expect-error: it is of the other type
+  posix.normalise(WindowsString.empty);
+  // @ts-expect-error: it is of the other type
+  pstr`a`.append(WindowsString.empty);
 });
