@@ -1,4 +1,5 @@
 export { decodeFile, decodeFileSync, encodeFile, encodeFileSync } from "./codec-files.js";
+export { getSearchPath, readDirectory, readDirectorySync } from "./directory.js";
 export { Handle, type GetLineOptions, type OpenMode } from "./handle.js";
 export type { FilePath } from "./path.js";
 export { readFile, readFileSync } from "./read-file.js";

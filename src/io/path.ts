@@ -1,7 +1,9 @@
 import { excerpt, wrongType } from "../core/index.js";
+import { findLoneSurrogate } from "../kernels/index.js";
+import { OsString } from "../os/index.js";
 
-/** The name of a file. */
-export type FilePath = string | URL;
+/** The name of a file. A string goes through `encodeFS`, so the result of `decodeFS` names the same file. */
+export type FilePath = string | URL | OsString;
 
 /** A path as `node:fs` takes it. */
 export type HostPath = string | URL | Buffer;
@@ -9,8 +11,13 @@ export type HostPath = string | URL | Buffer;
 export function hostPath(operation: string, path: FilePath): HostPath {
   if (path instanceof URL) return path;
   // `node:fs` would take a number as a descriptor.
-  if (typeof path !== "string") throw wrongType(operation, "a path", path);
-  const nul = path.indexOf("\0");
-  if (nul >= 0) throw new RangeError(`${operation}: the path ${excerpt(path)} has a NUL at index ${nul}`);
-  return path;
+  if (typeof path !== "string" && !(path instanceof OsString))
+    throw wrongType(operation, "a string, a URL or an OsString", path);
+  const text = path.toString();
+  const nul = text.indexOf("\0");
+  if (nul >= 0) throw new RangeError(`${operation}: the path ${excerpt(text)} has a NUL at index ${nul}`);
+  if (findLoneSurrogate(text) < 0) return text;
+  // Node would put U+FFFD in place of a lone surrogate, and so name another file. On Windows it has no way around that.
+  const exact = OsString.encodeFS(text);
+  return exact.platform === "posix" ? Buffer.from(exact.toBytes().toUint8Array()) : exact.decodeUtf();
 }

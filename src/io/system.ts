@@ -16,6 +16,7 @@ interface Calls {
   ftruncate(descriptor: number, length: number): void;
   read(descriptor: number, target: Uint8Array, offset: number, length: number, position: number | null): number;
   write(descriptor: number, source: Uint8Array, offset: number, length: number): number;
+  readdir(path: HostPath, options: { encoding: "buffer" }): Uint8Array[];
   unlink(path: HostPath): void;
 }
 

@@ -1,0 +1,31 @@
+import { OsString, path as paths } from "../os/index.js";
+import { ByteString } from "../strict/index.js";
+import { hostPath, type FilePath } from "./path.js";
+import { call, runAsync, runBlocking, type Job } from "./system.js";
+
+/** Node gives the names of Windows in UTF-8 too. */
+function toOsString(name: Uint8Array): OsString {
+  return OsString.empty.platform === "posix"
+    ? OsString.fromBytes(name)
+    : OsString.encodeUtf(ByteString.from(name).decodeUtf8());
+}
+
+function* list(operation: string, path: FilePath): Job<OsString[]> {
+  const names = yield* call("readdir", hostPath(operation, path), { encoding: "buffer" });
+  return names.map(toOsString).sort((a, b) => a.compare(b));
+}
+
+/** The exact names in a directory, in order, without `.` and `..`. O(n log n), copies. */
+export function readDirectory(path: FilePath): Promise<OsString[]> {
+  return runAsync(list("readDirectory", path));
+}
+
+/** `readDirectory`, blocking. O(n log n), copies. */
+export function readDirectorySync(path: FilePath): OsString[] {
+  return runBlocking(list("readDirectorySync", path));
+}
+
+/** The directories of the `PATH` variable, or none if it is not set. They are text, as Node gives it. O(n), copies. */
+export function getSearchPath(): string[] {
+  return process.env.PATH === undefined ? [] : paths.splitSearchPath(process.env.PATH);
+}
