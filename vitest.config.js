@@ -5,7 +5,7 @@ const backEnd = (name, ...without) => ({
   test: {
     name,
     include: ["test/**/*.test.ts"],
-    exclude: ["test/built/**", "test/slow/**"],
+    exclude: ["test/{built,runtimes,slow}/**"],
     setupFiles: ["test/support/seed.ts", ...without.map((part) => `test/support/without-${part}.ts`)],
     isolate: false,
     testTimeout: 60_000,

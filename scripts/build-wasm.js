@@ -11,9 +11,10 @@ const { error } = await asc.main(["src/kernels/assembly/index.ts", "--outFile", 
 });
 if (error) throw error;
 
+// Hex is longer than base64, and compresses better.
 writeFileSync(
   "src/kernels/simd/binary.generated.ts",
   `// Written by scripts/build-wasm.js from src/kernels/assembly.
-export const WASM_BASE64: string = "${Buffer.from(binary).toString("base64")}";
+export const WASM_HEX: string = "${Buffer.from(binary).toString("hex")}";
 `,
 );

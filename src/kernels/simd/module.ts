@@ -1,7 +1,8 @@
 import { view } from "../copy.js";
+import { parseHex } from "../radix.js";
 import { LITTLE_ENDIAN } from "../scratch.js";
 import { INPUT, MAX_POWER, MAX_VALUES, POSITIONS, POWERS, VALUES, WINDOW_SIZE } from "../shared/layout.js";
-import { WASM_BASE64 } from "./binary.generated.js";
+import { WASM_HEX } from "./binary.generated.js";
 
 type FindPair = (from: number, to: number, first: number, span: number, second: number) => number;
 
@@ -52,9 +53,8 @@ export class Simd {
 
 function instantiate(): Simd | undefined {
   try {
-    const text = atob(WASM_BASE64);
-    const binary = new Uint8Array(text.length);
-    for (let at = 0; at < text.length; at++) binary[at] = text.charCodeAt(at);
+    const binary = new Uint8Array(WASM_HEX.length / 2);
+    parseHex(WASM_HEX, binary, 0);
     return new Simd(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports);
   } catch {
     // WebAssembly is missing, has no SIMD, or is forbidden by a content security policy.

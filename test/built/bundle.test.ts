@@ -1,0 +1,66 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { runInNewContext } from "node:vm";
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { expect, test } from "vitest";
+import { scratchFolder } from "../support/helpers.js";
+
+const portableEntries = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)
+  .filter((entry) => entry !== "./io")
+  .map((entry) => `bytestring-ts${entry.slice(1)}`);
+
+/** For a browser, esbuild fails on any import of Node's. */
+function bundle(contents, format = "iife") {
+  const options = {
+    stdin: { contents, resolveDir: "." },
+    bundle: true,
+    minify: true,
+    platform: "browser",
+    format,
+    write: false,
+  };
+  return buildSync(options).outputFiles[0].text;
+}
+
+test.each(portableEntries)("%s bundles for a browser", (entry) => {
+  expect(bundle(`export * from "${entry}";`, "esm")).not.toMatch(/["'`]node:|require\(/);
+});
+
+test.each([
+  ["ByteString", "bytestring-ts", 'ByteString.from("ab")'],
+  ["Builder", "bytestring-ts/builder", 'new Builder().string7("ab").toStrict()'],
+  ["PosixString", "bytestring-ts/os", 'PosixString.encodeUtf("ab").toBytes()'],
+])("after tree shaking, a program that imports only %s reaches all three types", (name, entry, value) => {
+  const code = bundle(
+    `import { ${name} } from "${entry}"; globalThis.answer = ${value}.toLazy().cycle().take(5000).toShort().count(98);`,
+  );
+  // A new context has no Buffer and no process.
+  expect(runInNewContext(`${code}; answer`, { TextDecoder, TextEncoder })).toBe(2500);
+});
+
+test.each([
+  ["the three types and Finder", "{ ByteString, LazyByteString, ShortByteString, Finder }", 25_000],
+  ["the whole root entry", "*", 30_000],
+])("a bundle of %s keeps to its size", (_name, names, limit) => {
+  expect(gzipSync(bundle(`export ${names} from "bytestring-ts";`, "esm")).length).toBeLessThan(limit);
+});
+
+test.each([
+  ["nodenext", "nodenext"],
+  ["bundler", "esnext"],
+])("the portable types resolve under %s without Node's", (moduleResolution, module) => {
+  const folder = scratchFolder();
+  for (const part of ["package.json", "dist"])
+    cpSync(part, join(folder, "node_modules/bytestring-ts", part), { recursive: true });
+  const source = `${portableEntries.map((entry, at) => `export * as entry${at} from "${entry}";`).join("")}
+    import { Reader, toReadableStream } from "bytestring-ts/stream";
+    export const reader = new Reader(new Response(toReadableStream("a")).body!, { signal: new AbortController().signal });`;
+  writeFileSync(join(folder, "user.mts"), source);
+  const compilerOptions = { module, moduleResolution, target: "es2022", strict: true, noEmit: true, types: [] };
+  writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
+  expect(
+    execFileSync(process.execPath, [resolve("node_modules/typescript/bin/tsc")], { cwd: folder, encoding: "utf8" }),
+  ).toBe("");
+});

@@ -1,0 +1,3 @@
+import { report } from "./portable-cases.js";
+
+console.log(JSON.stringify(await report()));

@@ -1,0 +1,39 @@
+// The portable cases, and those of `io`, for Node, Bun and Deno. The argument is an empty folder.
+import { once } from "node:events";
+import { connect, createServer } from "node:net";
+import process from "node:process";
+import { Char8, LazyByteString } from "../../dist/index.js";
+import * as io from "../../dist/io.js";
+import { OsString, path } from "../../dist/os.js";
+import { Reader, writeTo } from "../../dist/stream.js";
+import { report } from "./portable-cases.js";
+
+async function* comparisons(folder) {
+  const file = path.combine(folder, OsString.encodeUtf("é.txt"));
+  await io.writeFile(file, LazyByteString.from("123456789\n").cycle().take(3_000_000));
+  io.appendFileSync(file, io.readFileLazy(file));
+  yield [
+    "files",
+    [(await io.readFile(file)).length, Char8.readInts(io.readFileLazy(file)).length],
+    [6_000_000, 600_000],
+  ];
+  yield ["readDirectory", (await io.readDirectory(folder)).map(String), ["é.txt"]];
+  yield ["standard input", [String(io.getLine()), [...Char8.readInts(io.Handle.stdin)]], ["title", [1, 2]]];
+
+  const server = createServer((socket) => writeTo(socket, io.readFileLazy(file)).then(() => socket.end()));
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const reader = new Reader(connect(server.address().port, "127.0.0.1"));
+  yield ["a socket", (await reader.readAll()).equals(io.readFileSync(file)), true];
+  await reader.close();
+  server.close();
+
+  // A name that is not UTF-8 may be beyond a runtime, but must then be refused rather than changed.
+  const odd = OsString.pack([0x61, 0xff]);
+  const outcome = await io.writeFile(path.combine(folder, odd), "x").then(
+    () => io.readDirectorySync(folder)[0].equals(odd),
+    (error) => error.name === "EncodingError",
+  );
+  yield ["a name that is not UTF-8", outcome, true];
+}
+
+io.putStrLn(JSON.stringify(await report(comparisons(process.argv[2]))));
