@@ -21,3 +21,8 @@ export function isDigitByte(byte: number): boolean {
 export function isLineEndByte(byte: number): boolean {
   return byte === LF || byte === CR;
 }
+
+/** `e` or `E`. */
+export function isExponentByte(byte: number): boolean {
+  return (byte | 32) === 101;
+}

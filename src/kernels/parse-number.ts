@@ -1,12 +1,10 @@
 // One number at a time. Each parser reads the longest number at `start`, stores it in `out[index]` and returns the
 // index after it; or returns `start` when there is none. A double that is stored, not returned, is never boxed.
-import { isDigitByte, MINUS, PLUS, ZERO } from "./ascii.js";
+import { isDigitByte, isExponentByte, MINUS, PLUS, ZERO } from "./ascii.js";
 import { powersOfTen } from "./powers.js";
 import { MAX_POWER } from "./shared/layout.js";
 import { productError, roundProduct } from "./shared/rounding.js";
 import { readLatin1 } from "./text.js";
-
-const LOWER_E = 101;
 
 /** A double holds any 15 digits, and ten to any power up to 22, exactly. */
 const EXACT_DIGITS = 15;
@@ -70,7 +68,7 @@ export function parseDouble(
   if (at - first === (mark < 0 ? 0 : 1)) return start;
 
   let exponent = mark < 0 ? 0 : mark + 1 - at;
-  if (at < end && (bytes[at] | 32) === LOWER_E) {
+  if (at < end && isExponentByte(bytes[at])) {
     const stop = parseInteger(bytes, at + 1, end, out, index);
     if (stop > at + 1) {
       exponent += out[index];

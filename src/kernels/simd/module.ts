@@ -51,26 +51,36 @@ export class Simd {
   }
 }
 
-function instantiate(): Simd | undefined {
-  try {
-    const binary = new Uint8Array(WASM_HEX.length / 2);
-    parseHex(WASM_HEX, binary, 0);
-    return new Simd(new WebAssembly.Instance(new WebAssembly.Module(binary)).exports);
-  } catch {
-    // WebAssembly is missing, has no SIMD, or is forbidden by a content security policy.
-    return undefined;
-  }
+let compiled: object | undefined;
+
+/** The views on WebAssembly's little-endian memory use the host's byte order. */
+let usable = LITTLE_ENDIAN;
+
+function compile(): object {
+  const binary = new Uint8Array(WASM_HEX.length / 2);
+  parseHex(WASM_HEX, binary, 0);
+  return new WebAssembly.Module(binary);
 }
 
-let simd: Simd | undefined;
-let tried = false;
+function instantiate(): Simd | undefined {
+  try {
+    if (usable) return new Simd(new WebAssembly.Instance((compiled ??= compile())).exports);
+  } catch {
+    // WebAssembly is missing, has no SIMD, or is forbidden by a content security policy.
+    usable = false;
+  }
+  return undefined;
+}
+
+let forBytes: Simd | undefined;
+let forNumbers: Simd | undefined;
 
 /** The SIMD kernels, compiled on the first call; or `undefined` where they cannot run. */
 export function loadSimd(): Simd | undefined {
-  if (!tried) {
-    tried = true;
-    // The views on WebAssembly's little-endian memory use the host's byte order.
-    if (LITTLE_ENDIAN) simd = instantiate();
-  }
-  return simd;
+  return (forBytes ??= instantiate());
+}
+
+/** A second instance. The number parser keeps its window open while it calls other kernels, which would refill it. */
+export function loadNumberSimd(): Simd | undefined {
+  return (forNumbers ??= instantiate());
 }

@@ -1,7 +1,7 @@
 import { isDigitByte } from "../ascii.js";
 import { powersOfTen } from "../powers.js";
 import { WINDOW_SIZE } from "../shared/layout.js";
-import { loadSimd, type Simd } from "./module.js";
+import { loadNumberSimd, type Simd } from "./module.js";
 
 const SIMD_THRESHOLD = 96;
 
@@ -34,7 +34,7 @@ export class NumberWindow {
 
   /** Opens at most WINDOW_SIZE bytes; or gives `undefined` where SIMD is missing or would not pay. */
   static open(bytes: Uint8Array, start: number, end: number, syntax: NumberSyntax): NumberWindow | undefined {
-    const simd = end - start >= SIMD_THRESHOLD ? loadSimd() : undefined;
+    const simd = end - start >= SIMD_THRESHOLD ? loadNumberSimd() : undefined;
     return simd === undefined ? undefined : new NumberWindow(simd, simd.load(bytes, start, end), start, syntax);
   }
 
@@ -78,7 +78,7 @@ export class NumberWindow {
 
 /** How many numbers a long text holds if it is plain; or 0, where SIMD cannot tell or there is nothing to gain. */
 export function guessNumberCount(bytes: Uint8Array, start: number, end: number, syntax: NumberSyntax): number {
-  const simd = end - start > WINDOW_SIZE ? loadSimd() : undefined;
+  const simd = end - start > WINDOW_SIZE ? loadNumberSimd() : undefined;
   if (simd === undefined) return 0;
   let count = isDigitByte(bytes[end - 1]) ? 1 : 0;
   // The windows overlap by a byte, so that the end of each token is seen once.

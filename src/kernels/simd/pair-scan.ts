@@ -14,7 +14,7 @@ export class PairScan {
   #windowStart = 0;
   #windowEnd = 0;
   /** How many positions the next window covers. */
-  windowSize: number = FIRST_WINDOW;
+  #windowSize = FIRST_WINDOW;
 
   constructor(simd: Simd, bytes: Uint8Array, first: number, span: number, second: number) {
     this.#simd = simd;
@@ -44,10 +44,10 @@ export class PairScan {
   }
 
   #move(low: number, high: number, step: number): void {
-    const size = Math.min(this.windowSize, high - low);
+    const size = Math.min(this.#windowSize, high - low);
     this.#windowStart = step > 0 ? low : high - size;
     this.#windowEnd = this.#windowStart + size;
-    this.windowSize = Math.min(4 * this.windowSize, WINDOW_SIZE);
+    this.#windowSize = Math.min(4 * this.#windowSize, WINDOW_SIZE);
     this.#simd.load(this.#bytes, this.#windowStart, this.#windowEnd + this.#span);
   }
 }
