@@ -44,14 +44,14 @@ export class Builder extends NumberWriter {
    * The bytes that `write` makes of each item, written as they are read. O(1) now.
    *
    * Items that can be walked again, such as an array or an object with a generator method, are written again at each
-   * walk, in constant memory; they and `write` must give the same each time. What comes from an iterator, such as a
-   * generator's result, is remembered for as long as the value is held.
+   * walk, in constant memory; they and `write` must give the same each time. What comes from an iterator or a
+   * `Handle` is remembered for as long as the value is held.
    */
   static lazy<T>(items: Iterable<T>, write: Write<T>): LazyByteString {
     checkFunction("lazy", write);
     const source: Iterable<T> = Array.isArray(items) ? (items as T[]).slice() : checkIterable("lazy", items);
     const batches =
-      "next" in source
+      "next" in source || "close" in source
         ? fromIterable(written(source, write), (batch) => batch)
         : fromRestartable("Builder.lazy", () => written(source, write));
     return lazy(flatMap(batches, ({ chunks }, rest: Chunks) => append(chunks, rest)));

@@ -1,4 +1,4 @@
-import { checkSize, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
+import { checkLimit, checkSize, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { copyBytes } from "../kernels/index.js";
 import { DEFAULT_CHUNK_SIZE, LazyByteString, SMALL_CHUNK_SIZE } from "../lazy/index.js";
 import { allocate, borrow, ByteString, copySpan, join, NO_BYTES, strict, type Span } from "../strict/index.js";
@@ -29,11 +29,7 @@ export class Output {
    * is copied in O(n). A larger one is shared in O(1), unless it is mutable.
    */
   bytes(bytes: ByteLike, threshold: number = COPY_LIMIT): this {
-    return this.write(
-      "bytes",
-      bytes,
-      threshold === Infinity ? threshold : checkSize("bytes", threshold, "the threshold"),
-    );
+    return this.write("bytes", bytes, checkLimit("bytes", threshold, "the threshold"));
   }
 
   /** `bytes`, always copying. O(n). */

@@ -8,7 +8,7 @@ export * as Char8 from "./char8.js";
 export * as LazyChar8 from "./lazy-char8.js";
 export type { LinesOptions } from "./lines.js";
 export type { Read } from "./read-number.js";
-export { batchesOf, NumberFeed } from "./bulk/feed.js";
+export { batchesOf, joinNumbers, NumberFeed, type Numbers } from "./bulk/feed.js";
 export { resolveFormat, type NumberKind } from "./bulk/options.js";
 export { lines } from "./lines.js";
 export { bytesToUnits, resolveEncoding, unitsToBytes, type EncodingName, type TextEncoding } from "./encodings.js";

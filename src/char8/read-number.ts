@@ -3,6 +3,7 @@ import type { AnyByteSequence } from "../core/index.js";
 import {
   DOT,
   isDigitByte,
+  isExponentByte,
   MINUS,
   parseDouble,
   parseInteger,
@@ -37,7 +38,7 @@ function numberExtent(bytes: Iterable<number>, double: boolean, maxDigits: numbe
       if ((significant > 0 || byte !== ZERO) && ++significant > maxDigits) return extent + 1;
     } else if (byte === DOT && markAllowed) {
       markAllowed = false;
-    } else if ((byte === 69 || byte === 101) && double && signAt === 0) {
+    } else if (isExponentByte(byte) && double && signAt === 0) {
       markAllowed = false;
       signAt = extent + 1;
     } else if ((byte !== PLUS && byte !== MINUS) || extent !== signAt) break;

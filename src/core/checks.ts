@@ -62,6 +62,11 @@ export function checkSize(operation: string, value: number, name: string = "a si
   throw badNumber(operation, `${name} to be an integer of 0 or more`, value);
 }
 
+/** `checkSize`, where `Infinity` stands for no limit. */
+export function checkLimit(operation: string, value: number, name: string): number {
+  return value === Infinity ? value : checkSize(operation, value, name);
+}
+
 export function checkFunction<F>(operation: string, value: F): F {
   if (typeof value === "function") return value;
   throw wrongType(operation, "a function", value);

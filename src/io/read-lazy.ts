@@ -42,7 +42,7 @@ class FileSnapshot {
   }
 
   /** The whole file, through one buffer. */
-  *[Symbol.iterator](): Generator<Uint8Array, void> {
+  *refills(): Generator<Uint8Array, void> {
     const size = Number(this.#stats.size);
     const buffer = new Uint8Array(Math.min(size, MAX_REFILL));
     for (let offset = 0; offset < size; offset += buffer.length) {
@@ -131,6 +131,6 @@ export function readFileLazy(path: FilePath): LazyByteString {
     if (lasting === undefined) return runBlocking(readToEnd("readFileLazy", descriptor)).toLazy();
     outlastClockTick(stats);
     const file = new FileSnapshot(lasting, stats);
-    return lazy(new Refillable(file.chunksFrom(0, DEFAULT_CHUNK_SIZE), file));
+    return lazy(new Refillable(file.chunksFrom(0, DEFAULT_CHUNK_SIZE), () => file.refills()));
   });
 }

@@ -11,6 +11,8 @@ export type FindCut = (chunk: ByteString) => number | undefined;
 export const DEFAULT_CHUNK_SIZE = 32768;
 export const SMALL_CHUNK_SIZE = 4096;
 
+const KEPT_COPY_SIZE = 4 * 1024 * 1024;
+
 /** Neighbours that are this small together are copied into one chunk, which costs less than a cell does. */
 const TINY_CHUNK_SIZE = 64;
 
@@ -36,16 +38,23 @@ export function concatenate(first: Chunks, second: Chunks): Chunks {
   return merged === undefined ? append(first, second) : new Cell(merged, second.tail);
 }
 
+/** A very large chunk is mapped in parts, so that reading one byte never maps more than the default size. */
 export function mapChunks(chunks: Chunks, f: (chunk: ByteString) => ByteString): Chunks {
-  return flatMap(chunks, (chunk, rest: Chunks) => prepend(f(chunk), rest));
+  const resume = (cell: Cell<ByteString> | undefined): Chunks =>
+    cell && prepend(f(cell.head.take(DEFAULT_CHUNK_SIZE)), bind(after(cell, DEFAULT_CHUNK_SIZE), resume));
+  return bind(chunks, resume);
 }
 
 /** The same bytes, in chunks of at most the default size. */
 export function bounded(chunks: Chunks): Chunks {
-  return bind(
-    chunks,
-    (cell) => cell && new Cell(cell.head.take(DEFAULT_CHUNK_SIZE), bounded(after(cell, DEFAULT_CHUNK_SIZE))),
-  );
+  return mapChunks(chunks, (chunk) => chunk);
+}
+
+/** A copy has to be remembered to let its source go. Past `kept` bytes it is not, and a walk takes constant memory. */
+export function copy(chunks: Chunks, kept: number = KEPT_COPY_SIZE): Chunks {
+  if (kept <= 0) return mapChunks(chunks, (chunk) => chunk.copy());
+  if (chunks instanceof Cell && chunks.tail === undefined) return prepend(chunks.head.copy());
+  return share(bind(chunks, (cell) => cell && new Cell(cell.head.copy(), copy(cell.tail, kept - cell.head.length))));
 }
 
 /** What follows the first `count` bytes of a cell's own chunk. */
@@ -53,15 +62,22 @@ export function after(cell: Cell<ByteString>, count: number): Chunks {
   return count < cell.head.length ? new Cell(cell.head.unsafeDrop(count), cell.tail) : cell.tail;
 }
 
-/** A source that can also give its bytes by refilling one buffer, which spares a reader the cost of new memory. */
-export class Refillable implements Pending<ByteString> {
-  constructor(
-    readonly source: Chunks,
-    readonly refills: Iterable<Uint8Array>,
-  ) {}
+/** The same chunks as its source, with a fact about them that some operation can use. */
+class Tagged implements Pending<ByteString> {
+  constructor(readonly source: Chunks) {}
 
   resume(cell: Cell<ByteString> | undefined): Chunks {
     return cell;
+  }
+}
+
+/** A source that can also give its bytes by refilling one buffer, which spares a reader the cost of new memory. */
+export class Refillable extends Tagged {
+  constructor(
+    source: Chunks,
+    readonly refills: () => IterableIterator<Uint8Array>,
+  ) {
+    super(source);
   }
 }
 
@@ -87,15 +103,18 @@ export function take(chunks: Chunks, count: number): Chunks {
 }
 
 export function drop(chunks: Chunks, count: number): Chunks {
-  const list = settled(chunks);
-  if (count <= 0) return list;
-  if (list instanceof Cell && count < list.head.length) return after(list, count);
-  const skip = (from: Chunks, left: number): Chunks =>
-    bind(
-      from,
-      (cell) => cell && (left > cell.head.length ? skip(cell.tail, left - cell.head.length) : after(cell, left)),
-    );
-  return list && share(skip(list, count));
+  // Chunks that are at hand go at once, so that a sliding window does not hold all that it has passed.
+  let list = settled(chunks);
+  for (; list instanceof Cell && count >= list.head.length; list = settled(list.tail)) count -= list.head.length;
+  if (count <= 0 || list === undefined) return list;
+  return list instanceof Cell ? after(list, count) : share(skip(list, count));
+}
+
+function skip(chunks: Chunks, count: number): Chunks {
+  return bind(
+    chunks,
+    (cell) => cell && (count > cell.head.length ? skip(cell.tail, count - cell.head.length) : after(cell, count)),
+  );
 }
 
 export function takeUntil(chunks: Chunks, find: FindCut): Chunks {
@@ -114,13 +133,27 @@ export function dropUntil(chunks: Chunks, find: FindCut): Chunks {
   return share(bind(chunks, resume));
 }
 
+/** A class for the same reason as `Take`. */
+class DropEnd extends Tagged {
+  constructor(
+    readonly whole: Chunks,
+    readonly count: number,
+  ) {
+    super(holdBack(whole, count));
+  }
+}
+
+export function dropEnd(chunks: Chunks, count: number): Chunks {
+  return chunks instanceof DropEnd ? new DropEnd(chunks.whole, chunks.count + count) : new DropEnd(chunks, count);
+}
+
 /** Holds back the last `count` bytes seen, in a queue: a second walk ahead would double the work at each nesting. */
-export function dropEnd(chunks: Chunks, count: number, held?: Chunks, heldSize: number = 0): Chunks {
+function holdBack(chunks: Chunks, count: number, held?: Chunks, heldSize: number = 0): Chunks {
   return bind(chunks, (cell) => {
     if (cell === undefined) return undefined;
     const queue = append(held, prepend(cell.head));
     const released = Math.max(heldSize + cell.head.length - count, 0);
-    const rest = dropEnd(cell.tail, count, drop(queue, released), heldSize + cell.head.length - released);
+    const rest = holdBack(cell.tail, count, drop(queue, released), heldSize + cell.head.length - released);
     return append(take(queue, released), rest);
   });
 }

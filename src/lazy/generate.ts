@@ -2,7 +2,7 @@
 import { checkIterable, type Unfold } from "../core/index.js";
 import { ByteString, strict, tally, unfold } from "../strict/index.js";
 import { after, DEFAULT_CHUNK_SIZE, prepend, take, type Chunks } from "./chunks.js";
-import { append, Cell, defer, force, fromIterable, type List } from "./list.js";
+import { append, Cell, defer, force, fromArray, fromIterable, type List } from "./list.js";
 import { fold } from "./query.js";
 
 /** Chunks start this small and double, so that a short prefix costs few calls of the caller's code. */
@@ -51,7 +51,7 @@ export function packBatches<T, Packed>(
 ): List<Packed> {
   const source = batches(checkIterable(operation, items));
   if (!Array.isArray(items) && !ArrayBuffer.isView(items)) return fromIterable(source, pack);
-  return Array.from(source, pack).reduceRight<List<Packed>>((rest, packed) => new Cell(packed, rest), undefined);
+  return fromArray(Array.from(source, pack));
 }
 
 export function transpose(rows: readonly Chunks[]): List<Chunks> {

@@ -11,6 +11,6 @@ export {
 } from "./chunks.js";
 export { lazy, LazyByteString, listOfParts } from "./lazy-byte-string.js";
 export { chunksOf } from "./lazy-queries.js";
-export { append, Cell, defer, flatMap, force, fromIterable, map, share, walk } from "./list.js";
+export { append, Cell, defer, flatMap, force, fromIterable, Items, map, share, walk } from "./list.js";
 export { checkGathered, fold, gather, MAX_GATHERED, sizeOf } from "./query.js";
 export { fromRestartable } from "./restart.js";

@@ -14,12 +14,12 @@ import {
   type Predicate,
   type Unfold,
 } from "../core/index.js";
-import { ByteString, checkSeparator, own, sequenceOf, strict, wrapping } from "../strict/index.js";
+import { ByteString, checkSeparator, sequenceOf, strict, wrapping } from "../strict/index.js";
 import * as cuts from "./chunks.js";
 import { mapChunks, prepend, type Chunks, type FindCut } from "./chunks.js";
 import * as generate from "./generate.js";
 import { chunksOf, LazyQueries } from "./lazy-queries.js";
-import { append, Cell, flatMap, force, fromIterable, Items, map, share, bind, type List } from "./list.js";
+import { append, Cell, flatMap, force, fromArray, fromIterable, Items, map, share, bind, type List } from "./list.js";
 import { align } from "./query.js";
 import * as split from "./split.js";
 import * as transform from "./transform.js";
@@ -185,11 +185,9 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
     return lazy(cuts.concatenate(this.chunks, chunks), addSizes(this.size, size));
   }
 
+  /** The same bytes in new memory. The first 4 MiB stay once read, so a small value lets its source go. O(n); lazy. */
   copy(): LazyByteString {
-    return lazy(
-      mapChunks(this.chunks, (chunk) => chunk.copy()),
-      this.size,
-    );
+    return lazy(cuts.copy(this.chunks), this.size);
   }
 
   map(f: (byte: number) => number): LazyByteString {
@@ -266,7 +264,7 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   replaceAll(needle: ByteLike, replacement: ByteLike): LazyByteString {
-    const marked = split.markMatches(this.chunks, separatorOf("replaceAll", needle));
+    const marked = split.markMatches(this.chunks, this.separator("replaceAll", needle));
     return lazy(split.replaceCuts(marked, chunksOf("replaceAll", replacement)));
   }
 
@@ -372,11 +370,11 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   splitOn(separator: ByteLike): Iterable<LazyByteString> {
-    return values(split.pieces(split.markMatches(this.chunks, separatorOf("splitOn", separator)), "all"));
+    return values(split.pieces(split.markMatches(this.chunks, this.separator("splitOn", separator)), "all"));
   }
 
   breakSubstring(needle: ByteLike): readonly [LazyByteString, LazyByteString] {
-    const wanted = strict(own("breakSubstring", needle));
+    const wanted = this.needle("breakSubstring", needle);
     if (wanted.isEmpty()) return [LazyByteString.empty, this];
     return [lazy(split.beforeCut(split.markMatches(this.chunks, wanted))), lazy(split.fromMatch(this.chunks, wanted))];
   }
@@ -393,6 +391,11 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   splitBytes(find: FindCut, empties: split.Empties, crlf: boolean = false): Iterable<LazyByteString> {
     const marked = split.markBytes(this.chunks, find);
     return values(split.pieces(crlf ? split.absorbReturns(marked) : marked, empties));
+  }
+
+  /** @internal */
+  private separator(operation: string, separator: ByteLike): ByteString {
+    return strict(checkSeparator(operation, this.needle(operation, separator)));
   }
 
   /** @internal */
@@ -423,10 +426,7 @@ export function listOfParts(operation: string, parts: Iterable<ByteLike>): List<
   const convert = (part: ByteLike): Chunks => chunksOf(operation, part);
   if (parts instanceof Items) return map((parts as Items<ByteLike>).list, convert);
   if (!Array.isArray(parts)) return fromIterable(checkIterable(operation, parts), convert);
-  return Array.from(parts as ByteLike[], convert).reduceRight<List<Chunks>>(
-    (rest, part) => new Cell(part, rest),
-    undefined,
-  );
+  return fromArray(Array.from(parts as ByteLike[], convert));
 }
 
 function joinParts(operation: string, parts: Iterable<ByteLike>): LazyByteString {
@@ -443,10 +443,6 @@ function joinParts(operation: string, parts: Iterable<ByteLike>): LazyByteString
 
 function addSizes(a: number | undefined, b: number | undefined): number | undefined {
   return a === undefined || b === undefined || a + b > Number.MAX_SAFE_INTEGER ? undefined : a + b;
-}
-
-function separatorOf(operation: string, separator: ByteLike): ByteString {
-  return strict(checkSeparator(operation, own(operation, separator)));
 }
 
 function negate(operation: string, predicate: Predicate): Predicate {

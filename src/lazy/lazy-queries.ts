@@ -53,13 +53,12 @@ type Queries = {
 export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixOf" | "isInfixOf"> {
   /** @internal An ordinary property, so that `assert.deepStrictEqual` can tell two values apart. */
   readonly chunks: Chunks;
-  /** @internal The length, where it is known without a walk. */
-  size: number | undefined;
+  #size: number | undefined;
 
   /** @internal */
   constructor(chunks: Chunks, size?: number) {
     this.chunks = chunks;
-    this.size = size ?? evidentSize(chunks);
+    this.#size = size ?? evidentSize(chunks);
   }
 
   /** @internal */
@@ -67,8 +66,13 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
     return true;
   }
 
+  /** @internal The length, where it is known without a walk. */
+  get size(): number | undefined {
+    return this.#size;
+  }
+
   get length(): number {
-    return (this.size ??= query.sizeOf(this.chunks));
+    return (this.#size ??= query.sizeOf(this.chunks));
   }
 
   /** The chunks, none of them empty. O(1), shares; lazy. */
@@ -110,7 +114,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   last(): number {
     let last = ByteString.empty;
     // The length comes free here, and lets `init` cut with no second walk.
-    this.size = query.fold(this.chunks, (length, chunk) => length + (last = chunk).length, 0);
+    this.#size = query.fold(this.chunks, (length, chunk) => length + (last = chunk).length, 0);
     return last.last();
   }
 
@@ -248,15 +252,15 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   }
 
   findSubstring(needle: ByteLike, from: number = 0): number | undefined {
-    return this.firstMatch(searcherFor(own("findSubstring", needle)), clampCount("findSubstring", from));
+    return this.firstMatch(searcherFor(this.needle("findSubstring", needle)), clampCount("findSubstring", from));
   }
 
   findSubstringEnd(needle: ByteLike): number | undefined {
-    return this.lastMatch(searcherFor(own("findSubstringEnd", needle)));
+    return this.lastMatch(searcherFor(this.needle("findSubstringEnd", needle)));
   }
 
   findSubstrings(needle: ByteLike): Iterable<number> {
-    return this.allMatches(searcherFor(own("findSubstrings", needle)));
+    return this.allMatches(searcherFor(this.needle("findSubstrings", needle)));
   }
 
   isPrefixOf(other: ByteLike): boolean {
@@ -272,7 +276,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   }
 
   includes(needle: ByteLike): boolean {
-    return this.firstMatch(searcherFor(own("includes", needle)), 0) !== undefined;
+    return this.firstMatch(searcherFor(this.needle("includes", needle)), 0) !== undefined;
   }
 
   toStrict(): ByteString {
@@ -329,8 +333,8 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   }
 
   /** @internal The chunks, for a reader that is done with each before it asks for the next. */
-  passingChunks(): Iterable<ByteLike> {
-    return this.chunks instanceof Refillable ? this.chunks.refills : this.toChunks();
+  passingChunks(): IterableIterator<ByteLike> {
+    return this.chunks instanceof Refillable ? this.chunks.refills() : walk(this.chunks);
   }
 
   /** @internal At least the first `needed` bytes, or all if there are fewer. */
@@ -357,6 +361,11 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
     // An empty needle matches before each byte and at the end, as if there were one more byte in front.
     const longer = new Cell(ByteString.singleton(0), this.chunks);
     return replayable(() => query.allIndices(longer, (chunk) => chunk.findIndices(() => true)));
+  }
+
+  /** @internal Enough of a needle to search for it, or to see that it is longer than this value. */
+  needle(operation: string, needle: ByteLike): ByteString {
+    return query.gather(operation, take(chunksOf(operation, needle), (this.size ?? Infinity) + 1), query.MAX_GATHERED);
   }
 
   /** @internal Where a suffix starts, if it is one. */

@@ -1,5 +1,6 @@
 // A persistent lazy list that, unlike Haskell's, does not remember what it has computed. Holding a list therefore
 // holds none of its items, and a walk over it takes constant memory. Only `share` and `fromIterable` remember.
+import { INSPECT } from "../core/index.js";
 
 /** A list: a cell, a computation that leads to one, or `undefined` for the end. */
 export type List<T> = Cell<T> | Pending<T> | undefined;
@@ -93,14 +94,27 @@ export function appendItem<T>(first: List<T>, item: T, merge: (last: T, item: T)
 
 /** The same list, which remembers its first cell and no more: a place in a walk that is found only once. */
 export function share<T>(list: List<T>): List<T> {
-  return list === undefined || list instanceof Cell || list instanceof Shared ? list : new Shared(list);
+  const known = settled(list);
+  return known === undefined || known instanceof Cell || known instanceof Shared ? known : new Shared(known);
 }
 
-/** The same list, as its first cell or its end if a `share` has already found that. */
-export function settled<T>(list: List<T>): List<T> {
-  if (!(list instanceof Shared)) return list;
-  const { source } = list as Shared<T>;
+function remembered<T>(list: List<T>): List<T> {
+  const source = list instanceof Shared ? (list as Shared<T>).source : list;
   return source === undefined || source instanceof Cell ? source : list;
+}
+
+/** The same list, as its first cell or its end if that is at hand with no computation. */
+export function settled<T>(list: List<T>): List<T> {
+  if (list instanceof Cell) return list;
+  if (!(list instanceof Append)) return remembered(list);
+  const joined = list as Append<T>;
+  joined.rotate();
+  const first = remembered(joined.source);
+  return first instanceof Cell ? joined.resume(first) : list;
+}
+
+export function fromArray<T>(items: readonly T[]): List<T> {
+  return items.reduceRight<List<T>>((rest, item) => new Cell(item, rest), undefined);
 }
 
 /** The items of a source that can be read just once. Each is remembered, and so is an error. */
@@ -154,6 +168,10 @@ export class Items<T> implements Iterable<T> {
 
   [Symbol.iterator](): Iterator<T> {
     return new Walk(this.list);
+  }
+
+  [INSPECT](): string {
+    return "[lazy list]";
   }
 }
 

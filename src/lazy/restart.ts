@@ -2,51 +2,69 @@ import { ByteStringError } from "../core/index.js";
 import type { LazyByteString } from "./lazy-byte-string.js";
 import { Cell, defer, type List } from "./list.js";
 
-/** How many batches a walk may step back, as `lines` does at a seam, before the source has to start again. */
-const WINDOW = 64;
+/** How many bytes a walk may step back within one run. Each batch counts for some more, as it takes some memory. */
+const WINDOW_SIZE = 1024 * 1024;
+const BATCH_OVERHEAD = 256;
 
-/** One run of the source, and the batches that it gave last. */
-interface Run {
-  readonly batches: Iterator<LazyByteString, void>;
-  readonly recent: (LazyByteString | undefined)[];
-  count: number;
+/** Walks that are far apart, as that of a long line and that of the lines, each need a run of their own. */
+const MAX_RUNS = 4;
+
+/** One pass over the source, and the batches that it gave last. */
+class Run {
+  /** How many times it has been pulled. */
+  count = 0;
+  readonly recent = new Map<number, LazyByteString | undefined>();
+  #recentSize = 0;
+
+  constructor(private readonly batches: Iterator<LazyByteString, void>) {}
+
+  pull(): LazyByteString | undefined {
+    const next = this.batches.next();
+    const batch = next.done === true ? undefined : next.value;
+    for (let oldest = this.count - this.recent.size; this.#recentSize > WINDOW_SIZE; oldest++) {
+      this.#recentSize -= (this.recent.get(oldest)?.length ?? 0) + BATCH_OVERHEAD;
+      this.recent.delete(oldest);
+    }
+    this.recent.set(this.count++, batch);
+    this.#recentSize += (batch?.length ?? 0) + BATCH_OVERHEAD;
+    return batch;
+  }
 }
 
 /**
- * The batches of a source that cannot go on from a place, but can start again. It keeps a fingerprint of the first
- * batch and the count of batches, so that a source that does not in fact repeat itself is an error.
+ * The batches of a source that cannot go on from a place, but can start again. It keeps the hash of each batch, so
+ * that a source that does not in fact repeat itself is an error.
  */
 export function fromRestartable(operation: string, start: () => Iterator<LazyByteString, void>): List<LazyByteString> {
-  let firstHash: number | undefined;
-  let mostSeen = 0;
-  let total = Infinity;
+  const hashes: number[] = [];
+  /** The most recently used comes first. */
+  let runs: Run[] = [];
 
-  function advance(run: Run): void {
-    const next = run.batches.next();
-    const batch = next.done === true ? undefined : next.value;
-    const hash = run.count === 0 ? batch?.hash() : firstHash;
-    const wrongCount = batch === undefined ? run.count < mostSeen : run.count >= total;
-    if (wrongCount || hash !== (firstHash ??= hash)) {
-      throw new ByteStringError(`${operation}: the items gave other bytes at a second walk; pass an iterator of them`);
-    }
-    if (batch === undefined) total = run.count;
-    else mostSeen = Math.max(mostSeen, run.count + 1);
-    run.recent[run.count++ % WINDOW] = batch;
+  function nearestRun(index: number): Run {
+    const behind = runs.filter((run) => run.count <= index).sort((a, b) => b.count - a.count);
+    return runs.find((run) => run.recent.has(index)) ?? behind.at(0) ?? new Run(start());
   }
 
-  function from(index: number, earlier?: Run): List<LazyByteString> {
-    return defer(() => {
-      const run =
-        earlier !== undefined && index >= earlier.count - WINDOW ? earlier : { batches: start(), recent: [], count: 0 };
-      try {
-        while (run.count <= index) advance(run);
-      } catch (error) {
-        // A generator that has thrown would only say that it is done, so no place may use this run again.
-        run.count = Infinity;
-        throw error;
+  function batchAt(index: number): LazyByteString | undefined {
+    const run = nearestRun(index);
+    // It is left out while it works: a generator that has thrown would afterwards only say that it is done.
+    runs = runs.filter((other) => other !== run);
+    while (run.count <= index) {
+      const hash = (run.pull()?.hash() ?? 1) | 0;
+      if ((hashes[run.count - 1] ??= hash) !== hash) {
+        throw new ByteStringError(
+          `${operation}: the items gave other bytes at a second walk; pass an iterator of them`,
+        );
       }
-      const batch = run.recent[index % WINDOW];
-      return batch && new Cell(batch, from(index + 1, run));
+    }
+    runs = [run, ...runs].slice(0, MAX_RUNS);
+    return run.recent.get(index);
+  }
+
+  function from(index: number): List<LazyByteString> {
+    return defer(() => {
+      const batch = batchAt(index);
+      return batch && new Cell(batch, from(index + 1));
     });
   }
   return from(0);

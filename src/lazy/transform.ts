@@ -2,7 +2,7 @@
 import type { Combine } from "../core/index.js";
 import { Accumulator, ByteString, strict } from "../strict/index.js";
 import { after, DEFAULT_CHUNK_SIZE, mapChunks, prepend, type Chunks } from "./chunks.js";
-import { append, Cell, bind, type List } from "./list.js";
+import { append, bind, Cell, map, type List } from "./list.js";
 import { fold } from "./query.js";
 
 export function reverseOrder(chunks: Chunks): Chunks {
@@ -10,7 +10,7 @@ export function reverseOrder(chunks: Chunks): Chunks {
 }
 
 export function reverse(chunks: Chunks): Chunks {
-  return mapChunks(reverseOrder(chunks), (chunk) => chunk.reverse());
+  return map(reverseOrder(chunks), (chunk) => chunk.reverse());
 }
 
 export function intersperse(chunks: Chunks, byte: number): Chunks {

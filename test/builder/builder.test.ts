@@ -297,11 +297,23 @@ describe("Builder.lazy", () => {
     expect(starts).toBe(1);
   });
 
+  test("pieces that are longer than what it remembers are written a bounded number of times", () => {
+    const block = ByteString.replicate(100_000, 97);
+    let writes = 0;
+    const s = Builder.lazy(
+      [...upTo(600)],
+      (builder, index) => (writes++, builder.bytes(index % 30 === 29 ? "\n" : block)),
+    );
+    expect(Array.from(LazyChar8.lines(s), (piece) => piece.length)).toEqual(Array(20).fill(2_900_000));
+    expect(writes).toBeLessThanOrEqual(2 * 600);
+  });
+
   test("an iterable that does not repeat itself is an error, not a shorter value", () => {
-    const once = upTo(10);
-    const s = Builder.lazy({ [Symbol.iterator]: () => once }, line);
-    expect(s.count(10)).toBe(10);
-    expect(() => s.count(10)).toThrow(/other bytes at a second walk/);
+    const items = Array.from({ length: 100 }, () => ({ byte: 0 }));
+    const s = Builder.lazy(items, (builder, { byte }) => builder.bytes(ByteString.replicate(50_000, byte)));
+    expect(s.count(0)).toBe(5_000_000);
+    items[50].byte = 1;
+    expect(() => s.count(0)).toThrow(/other bytes at a second walk/);
   });
 
   test("an error comes again", () => {

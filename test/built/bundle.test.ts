@@ -20,6 +20,7 @@ function bundle(contents, format = "iife") {
     platform: "browser",
     format,
     write: false,
+    logLevel: "error",
   };
   return buildSync(options).outputFiles[0].text;
 }

@@ -41,3 +41,23 @@ test.runIf(process.platform === "linux")("a dropped value of a device gives its 
   );
   expect([during, after]).toEqual([before + 1, before]);
 });
+
+test.each([
+  [
+    "a lazy copy",
+    "Array.from({ length: 10 }, () => large().toLazy().append(large()).drop(9_999_998).take(5).copy()).filter((s) => s.count(0) === 5)",
+  ],
+  [
+    "a sliding window",
+    "Array.from({ length: 20 }).reduce((s) => s.append(large()).takeEnd(100), LazyByteString.empty)",
+  ],
+])("%s lets the buffers behind it go", (_name, make) => {
+  const bytes = runNode(
+    `import { ByteString, LazyByteString } from "bytestring-ts";
+     const large = () => ByteString.replicate(10_000_000, 0);
+     globalThis.kept = (() => ${make})();
+     console.log((gc(), gc(), process.memoryUsage().arrayBuffers));`,
+    { flags: ["--expose-gc"] },
+  );
+  expect(bytes).toBeLessThan(11_000_000);
+});

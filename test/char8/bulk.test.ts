@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { Char8, LimitError, ParseError } from "../../src/index.js";
+import { Char8, LazyByteString, LimitError, ParseError } from "../../src/index.js";
 import { chunksOf, embedded, everyCut, thrown } from "../support/helpers.js";
 
 const utf8 = (text) => new TextEncoder().encode(text);
@@ -184,7 +184,29 @@ describe("bad input", () => {
   });
 });
 
+test("a long comment or quoted field disturbs neither the numbers nor the lines around it", () => {
+  const thousands = "1000\n".repeat(40);
+  const chunks = [`7--xxxx${"9999x".repeat(60)}`, `\n${thousands}`];
+  expect([...Char8.readInts(chunks, { comment: "--" })]).toEqual([7, ...Array(40).fill(1000)]);
+  for (const long of ["/".repeat(300), `"${" ".repeat(600)}1"`]) {
+    const error = thrown(() => Char8.readInts(`${thousands}${long}\n${thousands}x`, { comment: "//", delimiter: "," }));
+    expect(error.line).toBe(82);
+  }
+});
+
 describe("batches", () => {
+  test("can be walked again if their source can, and otherwise refuse", () => {
+    const again = Char8.intBatches(["1 ", LazyByteString.from("2 ").cycle()]);
+    for (let round = 0; round < 2; round++) {
+      const [first, second] = again;
+      expect([first[0], second[0]]).toEqual([1, 2]);
+    }
+    const once = Char8.rows(["1\n2", "3\n"].values());
+    const [first] = once;
+    expect([...first]).toEqual([1]);
+    expect(() => [...once]).toThrow(/only once/);
+  });
+
   const numbers = Array.from({ length: 30_000 }, (_, index) => index * 1009);
 
   test("are the caller's to keep, even when it parses something else in between", () => {

@@ -170,6 +170,12 @@ test("the chunks are those that were given, less the empty ones", () => {
   expect(Array.from(Lazy.replicate(70_000, 0).toChunks(), (chunk) => chunk.length)).toEqual([32_768, 32_768, 4464]);
 });
 
+test("a frozen value works, a lazy list prints as one, and a needle may be infinite", () => {
+  expect(Object.freeze(Lazy.from("abc").filter(Boolean)).length).toBe(3);
+  expect(inspect(Lazy.from("abc").split(0))).toBe("[lazy list]");
+  expect(Lazy.from("aaa").includes(Lazy.repeat(97))).toBe(false);
+});
+
 test("one chunk converts both ways with no copy", () => {
   const memory = new Uint8Array(10_000);
   expect(Lazy.fromStrict(ByteString.unsafeWrap(memory)).toStrict().unsafeView().buffer).toBe(memory.buffer);

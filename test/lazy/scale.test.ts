@@ -86,9 +86,23 @@ describe("linear work", () => {
     expect(source.pulls).toBeLessThanOrEqual(20 * CHUNKS);
   });
 
+  test("a loop of init piles up no layers", () => {
+    let steps = 0;
+    for (let s = counted("a".repeat(100_000), 1).s; !s.isEmpty(); s = s.init()) steps++;
+    expect(steps).toBe(100_000);
+  });
+
+  test("one byte of a map over a large chunk maps a part of it", () => {
+    let calls = 0;
+    Lazy.from("a".repeat(MILLION))
+      .map(() => calls++)
+      .head();
+    expect(calls).toBe(Lazy.defaultChunkSize);
+  });
+
   test("nested dropEnd walks its source once", () => {
     const source = counted("a", 200);
-    expect(repeatedly(100, source.s, (s) => s.dropEnd(1)).length).toBe(100);
+    expect(repeatedly(100, source.s, (s) => s.dropEnd(1).filter(Boolean)).length).toBe(100);
     expect(source.pulls).toBe(200);
   });
 

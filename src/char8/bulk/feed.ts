@@ -5,6 +5,8 @@ import { paceCollector } from "./pace.js";
 import { NumberParser } from "./parser.js";
 import { TextInput } from "./text-input.js";
 
+export type Numbers = Float64Array<ArrayBuffer>;
+
 /** The numbers of one block of text. The receiver copies what it wants before it does anything else. */
 export type NumberBlock = Readonly<Pick<NumberParser, "values" | "count" | "rowEnds">>;
 
@@ -60,4 +62,15 @@ export function* batchesOf(blocks: Iterable<NumberBlock>): Generator<Float64Arra
     paceCollector(8 * count);
     yield values.slice(0, count);
   }
+}
+
+export function joinNumbers(parts: readonly Numbers[]): Numbers {
+  if (parts.length === 1) return parts[0];
+  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    whole.set(part, at);
+    at += part.length;
+  }
+  return whole;
 }

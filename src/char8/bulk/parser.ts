@@ -36,7 +36,7 @@ const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
  * numbers to SIMD where it can, and is complete without it.
  */
 export class NumberParser {
-  /** The first `count` entries are the numbers of the last block. They last only until any other call into the library. */
+  /** The first `count` entries are the numbers of the last block. They last only until some parser reads another block. */
   values: Float64Array<ArrayBuffer> = NO_VALUES;
   count: number = 0;
   /** When reading by line: the `count` at which each line of the last block ended, blank lines left out. */

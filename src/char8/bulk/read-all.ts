@@ -2,11 +2,9 @@ import type { ByteLike } from "../../core/index.js";
 import { guessNumberCount } from "../../kernels/index.js";
 import { LazyByteString } from "../../lazy/index.js";
 import { borrow, isByteLike, strict } from "../../strict/index.js";
-import { batchesOf, NumberFeed, type NumberBlock } from "./feed.js";
+import { batchesOf, joinNumbers, NumberFeed, type NumberBlock, type Numbers } from "./feed.js";
 import { resolveFormat, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
-import { chunksOf, type NumberSource } from "./source.js";
-
-type Numbers = Float64Array<ArrayBuffer>;
+import { walksOver, type NumberSource } from "./source.js";
 
 function* parseChunks(
   operation: string,
@@ -18,7 +16,7 @@ function* parseChunks(
   yield* feed.blocks(undefined);
 }
 
-/** Checks the arguments now, and parses the source anew each time that the result is walked. */
+/** Checks the arguments now, and parses the source anew at each walk of the result. */
 function reader<T>(
   operation: string,
   kind: NumberKind,
@@ -27,19 +25,8 @@ function reader<T>(
   gather: (blocks: Iterable<NumberBlock>) => Iterator<T>,
 ): Iterable<T> {
   const format = resolveFormat(operation, kind, options);
-  const chunks = chunksOf(operation, source);
-  return { [Symbol.iterator]: () => gather(parseChunks(operation, chunks, format)) };
-}
-
-function concatenate(parts: readonly Numbers[]): Numbers {
-  if (parts.length === 1) return parts[0];
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
-  }
-  return whole;
+  const walk = walksOver(operation, source);
+  return { [Symbol.iterator]: () => gather(parseChunks(operation, walk(), format)) };
 }
 
 /** Text that is in memory is counted first, so that its numbers go straight into an array of the right size. */
@@ -56,13 +43,13 @@ function readAll(
   const first = new Float64Array(room);
   const overflow: Numbers[] = [];
   let used = 0;
-  for (const { values, count } of parseChunks(operation, chunksOf(operation, text ?? source), format)) {
+  for (const { values, count } of parseChunks(operation, walksOver(operation, text ?? source)(), format)) {
     if (count === 0) continue;
     if (overflow.length > 0 || used + count > room) overflow.push(values.slice(0, count));
     else first.set(values.subarray(0, count), (used += count) - count);
   }
   if (overflow.length === 0) return used === room ? first : first.slice(0, used);
-  return concatenate(used === 0 ? overflow : [first.subarray(0, used), ...overflow]);
+  return joinNumbers(used === 0 ? overflow : [first.subarray(0, used), ...overflow]);
 }
 
 function* rowsOf(blocks: Iterable<NumberBlock>): Generator<Numbers, void> {
@@ -71,7 +58,7 @@ function* rowsOf(blocks: Iterable<NumberBlock>): Generator<Numbers, void> {
     // All the rows of a block are copied before the first is given out, since the caller may parse something else.
     const finished = rowEnds.map((end, row) => values.slice(row === 0 ? 0 : rowEnds[row - 1], end));
     if (finished.length > 0) {
-      finished[0] = concatenate([...unfinished, finished[0]]);
+      finished[0] = joinNumbers([...unfinished, finished[0]]);
       unfinished = [];
     }
     const rest = rowEnds.at(-1) ?? 0;

@@ -12,7 +12,7 @@ import {
 import { Accumulator, ByteString, own, strict, type Span } from "../../strict/index.js";
 import { toBigInt } from "../read-number.js";
 import { badScannerToken, MAX_TOKEN, tokenTooLong } from "./faults.js";
-import { chunksOf, type NumberSource } from "./source.js";
+import { walksOver, type NumberSource } from "./source.js";
 import { TextInput } from "./text-input.js";
 
 const parsed = /* @__PURE__ */ new Float64Array(1);
@@ -39,7 +39,7 @@ export class Scanner {
 
   /** @internal */
   constructor(source: NumberSource) {
-    this.#chunks = chunksOf("scanner", source)[Symbol.iterator]();
+    this.#chunks = walksOver("scanner", source)();
   }
 
   /** The next token as an integer within ±(2^53 - 1). O(token). */
