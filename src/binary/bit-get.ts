@@ -49,7 +49,7 @@ export class BitGet {
 
   /** Up to 64 bits. O(1). */
   word64BE(count: number): bigint {
-    this.#require(checkRange("word64BE", count, 0, 64));
+    this.#need(checkRange("word64BE", count, 0, 64));
     const low = Math.min(count, 32);
     return (BigInt(this.#read(count - low)) << BigInt(low)) | BigInt(this.#read(low));
   }
@@ -64,12 +64,8 @@ export class BitGet {
   /** Passes over `count` bits. O(chunks). */
   skip(count: number): void {
     if (checkSize("skip", count, "the count") > this.#held + 8) {
-      // All but the last byte that is needed go unread.
       const whole = Math.ceil((count - this.#held) / 8) - 1;
-      const start = this.#source.save();
-      this.#source.skip(whole + 1);
-      this.#source.restore(start);
-      this.#source.skip(whole);
+      this.#source.skipToByte(whole);
       count -= this.#held + 8 * whole;
       this.#held = 0;
     }
@@ -97,12 +93,12 @@ export class BitGet {
   }
 
   /** Throws unless the bits are there, so that a read is never left half done. */
-  #require(count: number): void {
-    if (count > this.#held) this.#source.require(Math.ceil((count - this.#held) / 8));
+  #need(count: number): void {
+    if (count > this.#held) this.#source.need(Math.ceil((count - this.#held) / 8));
   }
 
   #read(count: number): number {
-    this.#require(count);
+    this.#need(count);
     let value = 0;
     for (let left = count; left > 0;) {
       if (this.#held === 0) {

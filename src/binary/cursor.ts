@@ -43,7 +43,9 @@ export class Cursor {
   #base = 0;
   /** The offset at which `isolate` ends the input. */
   #limit = Infinity;
-  #total: number | undefined;
+  /** The offset up to which `remaining` has counted, and whether the input ends there. */
+  #seenTo = 0;
+  #seenEnd = false;
 
   /** A cursor at the start of an input. O(1); copies an input that is mutable or short. */
   constructor(input: ByteLike) {
@@ -77,15 +79,11 @@ export class Cursor {
 
   /** Passes over `count` bytes. O(chunks), in constant memory. */
   skip(count: number): void {
-    if (this.checkCount("skip", count) <= this.end - this.at) {
-      this.at += count;
-      return;
+    if (this.checkCount("skip", count) <= this.end - this.at) this.at += count;
+    else {
+      this.skipToByte(count - 1);
+      this.at++;
     }
-    this.#checkLimit(count);
-    // The last byte is read rather than dropped, which shows that it is there.
-    const last = force(drop(this.unread(), count - 1));
-    if (last === undefined) throw this.tooShort(count, this.remaining());
-    this.moveTo(last.head.unsafeTail(), last.tail, this.offset + count);
   }
 
   /** How many bytes have been read. O(1). */
@@ -95,9 +93,11 @@ export class Cursor {
 
   /** How many bytes are left. O(chunks) the first time, and then O(1); needs the end. */
   remaining(): number {
-    if (this.#limit < Infinity && this.#total === undefined) return sizeOf(this.#visible());
-    this.#total ??= this.offset + sizeOf(this.unread());
-    return Math.min(this.#total, this.#limit) - this.offset;
+    if (this.#seenTo < this.#limit && !this.#seenEnd) {
+      this.#seenTo = this.offset + sizeOf(this.#visible());
+      this.#seenEnd = this.#seenTo < this.#limit;
+    }
+    return Math.min(this.#seenTo, this.#limit) - this.offset;
   }
 
   /** Whether no byte is left. O(1). */
@@ -115,14 +115,22 @@ export class Cursor {
     return this.#base + this.at;
   }
 
+  /** @internal Passes over `count` bytes if there is one more after them, and otherwise throws. */
+  skipToByte(count: number): void {
+    this.#checkLimit(count + 1);
+    const cell = force(drop(this.unread(), count));
+    if (cell === undefined) throw this.tooShort(count + 1, this.remaining());
+    this.moveTo(cell.head, cell.tail, this.offset + count);
+  }
+
   /** @internal Has the next `count` bytes lie in a row in `buffer`, or throws. */
-  require(count: number): void {
+  need(count: number): void {
     if (count > this.end - this.at) this.#gather(count);
   }
 
   /** @internal Moves over `count` bytes, and returns where they lie in a row in `buffer`, which it may change. */
   advance(count: number): number {
-    this.require(count);
+    this.need(count);
     const { at } = this;
     this.at = at + count;
     return at;
@@ -178,7 +186,8 @@ export class Cursor {
 
   /** @internal Goes on with other input. */
   replaceInput(chunk: ByteString): void {
-    this.#total = undefined;
+    this.#seenTo = 0;
+    this.#seenEnd = false;
     this.moveTo(chunk, undefined, this.offset);
   }
 

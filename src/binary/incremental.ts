@@ -88,7 +88,15 @@ export function runGetIncremental<T>(parser: IncrementalParser<T>): IncrementalD
       throw error;
     }
     if (result === undefined) return { done: false, needed: resumable.wanted - queue.length };
-    return { done: true, value: result[0], rest: queue.peek(queue.length) };
+    const { length } = queue;
+    // The rest is joined only if it is asked for, so that pushing on after the end stays linear.
+    return {
+      done: true,
+      value: result[0],
+      get rest() {
+        return queue.peek(length);
+      },
+    };
   }
 
   return {

@@ -1,7 +1,8 @@
+import { endianness } from "node:os";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Codec as C } from "../../src/binary.js";
+import { Codec as C, Get } from "../../src/binary.js";
 import { Builder } from "../../src/builder.js";
 import { ByteString, ByteStringError, DecodeError, LazyByteString, LimitError } from "../../src/index.js";
 import { decodeFile, decodeFileSync, encodeFile, encodeFileSync } from "../../src/io.js";
@@ -206,6 +207,10 @@ test.each([
   [C.either(C.bool, C.bool), {}, TypeError],
   [shape, { tag: "toString" }, /one of the tags dot, circle/],
   [C.map(C.string, C.bool), { a: true }, TypeError],
+  [C.set(C.floatBE), new Set([0.1, Math.fround(0.1)]), /same content/],
+  [C.set(C.fixedString(2)), new Set(["a", "a "]), /same content/],
+  [C.set(C.string), new Set(["a", 5]), /expected a string, got 5/],
+  [C.fixedString(4, "ascii", { pad: "0" }), "100", /does not end in the pad/],
   [C.set(C.bytes), new Set([bytesOf("01"), bytesOf("01")]), /same content/],
 ])("a value that does not fit is refused, and the builder is as it was (%#)", (codec, value, expected) => {
   const builder = new Builder().word8(1);
@@ -234,6 +239,20 @@ test("whatever can be written can be read: both stop at the same depth and count
   expect(units.decode(units.encode([Array(65_536).fill([])]))[0]).toHaveLength(65_536);
   expect(() => units.encode([Array(65_536).fill([]), [[]]])).toThrow(LimitError);
   expect(() => units.decode(bytesOf(`${count(1)} 001fffffffffffff`))).toThrow(LimitError);
+});
+
+test("an error that the caller catches leaves no trace in later paths", () => {
+  const get = new Get("x".repeat(2000));
+  const codec = C.struct({ a: C.bool });
+  while (!get.isEmpty()) expect(thrown(() => codec.get(get)).path).toBe("a");
+});
+
+test("a Host codec is the one of this machine's byte order", () => {
+  for (const name of Object.keys(C).filter((name) => name.endsWith("Host"))) {
+    const value = name.includes("64") ? 258n : 258;
+    expect(C[name].encode(value)).toEqual(C[name.replace("Host", endianness())].encode(value));
+    expect(C[name].decode(C[name].encode(value))).toBe(value);
+  }
 });
 
 test("__proto__ stays data", () => {

@@ -152,6 +152,15 @@ test("bytes is a slice of its chunk, and no chunk is forced beyond need", () => 
   });
 });
 
+test("remaining counts an isolated input once", () => {
+  let calls = 0;
+  const input = LazyByteString.fromChunks(Array(100).fill("ab")).map((byte) => (calls++, byte));
+  new Get(input).isolate(200, (get) => {
+    while (get.remaining() > 0) get.word8();
+  });
+  expect(calls).toBeLessThanOrEqual(2 * 200);
+});
+
 test("offsets go past 2^32", () => {
   const get = new Get(LazyByteString.replicate(2 ** 32 + 3, 0));
   get.skip(2 ** 32 + 2);
@@ -190,6 +199,14 @@ describe("an incremental parser", () => {
       ]);
       expect([String(rest), String(await reader.readAll()), steps]).toEqual(["d", "d", 4]);
     }
+  });
+
+  test("keeps what is pushed after its end, in linear time", () => {
+    const decoder = runGetIncremental(message);
+    const first = decoder.push(bytes);
+    const more = ByteString.replicate(1000, 0);
+    for (let round = 0; round < 50_000; round++) decoder.push(more);
+    expect([decoder.end().rest.length, String(first.rest)]).toEqual([50_000_001, "d"]);
   });
 
   test("says how much it needs, and fails for good when the input ends", async () => {

@@ -40,13 +40,13 @@ function product(
       }
       trail.depth = level;
     },
-    get(get) {
+    read(get) {
       const { trail } = get;
       const level = trail.enter();
       const value = blank();
       for (let index = 0; index < keys.length; index++) {
         trail.mark(level, keys[index]);
-        value[keys[index]] = codecs[index].get(get);
+        value[keys[index]] = codecs[index].read(get);
       }
       trail.depth = level;
       return value;
@@ -96,10 +96,10 @@ function sum<T>(
       codecs[tag].write(builder, content, trail);
       trail.depth = level;
     },
-    get(get) {
+    read(get) {
       const tag = tagged ? getTag(get, codecs.length) : 0;
       const level = get.trail.enter(names[tag]);
-      const content = codecs[tag].get(get);
+      const content = codecs[tag].read(get);
       get.trail.depth = level;
       return close(tag, content);
     },
@@ -110,15 +110,15 @@ function sum<T>(
   });
 }
 
-const nothing = /* @__PURE__ */ define<unknown>({ write: () => undefined, get: () => undefined, compare: () => 0 });
+const nothing = /* @__PURE__ */ define<unknown>({ write: () => undefined, read: () => undefined, compare: () => 0 });
 
 /** A value or `undefined`, as Haskell's `Maybe`. For a `Maybe` in a `Maybe`, put a `tuple` between them. O(1). */
 export function maybe<T>(value: Codec<T>): Codec<T | undefined> {
   const [inner] = codecsOf("maybe", [value]);
   const just = define<unknown>({
     ...inner,
-    get(get) {
-      const content = inner.get(get);
+    read(get) {
+      const content = inner.read(get);
       return content === undefined
         ? get.fail("a present value that is undefined, and so would pass for an absent one")
         : content;

@@ -19,6 +19,8 @@ export interface Codec<T> {
   readonly get: (get: Get) => T;
   /** @internal */
   readonly write: (builder: Builder, value: T, trail: Trail) => unknown;
+  /** @internal `get`, which leaves the trail as it is when it throws. */
+  readonly read: (get: Get) => T;
   /** @internal The order of Haskell's `Ord`, in which maps and sets are written. */
   readonly compare: (a: T, b: T) => number;
 }
@@ -33,7 +35,7 @@ export interface AnyCodec {
 }
 
 /** @internal */
-export function define<T>({ write, get, compare }: Pick<Codec<T>, "write" | "get" | "compare">): Codec<T> {
+export function define<T>({ write, read, compare }: Pick<Codec<T>, "write" | "read" | "compare">): Codec<T> {
   function writeWhole(builder: Builder, value: T): Builder {
     const trail = new Trail();
     try {
@@ -48,17 +50,33 @@ export function define<T>({ write, get, compare }: Pick<Codec<T>, "write" | "get
 
   function decode(bytes: ByteLike): T {
     const cursor = new Get(bytes);
-    const value = get(cursor);
+    const value = read(cursor);
     if (!cursor.isEmpty()) cursor.fail("bytes are left over after the value");
     return value;
+  }
+
+  function put(builder: Builder, value: T): Builder {
+    if (!(builder instanceof Builder)) throw wrongType("put", "a Builder", builder);
+    return builder.atomically(() => writeWhole(builder, value));
+  }
+
+  function get(cursor: Get): T {
+    if (!(cursor instanceof Get)) throw wrongType("get", "a Get", cursor);
+    const { depth } = cursor.trail;
+    try {
+      return read(cursor);
+    } finally {
+      cursor.trail.depth = depth;
+    }
   }
 
   return Object.freeze({
     encode: (value: T) => writeWhole(new Builder(), value).toStrict(),
     decode,
-    put: (builder: Builder, value: T) => builder.atomically(() => writeWhole(builder, value)),
+    put,
     get,
     write,
+    read,
     compare,
   });
 }

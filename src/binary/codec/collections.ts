@@ -33,7 +33,7 @@ function getItems<T>(codec: Codec<T>, get: Get, count: number): T[] {
   for (let index = 0; index < count; index++) {
     const before = get.offset;
     trail.mark(level, index);
-    checkListLength("list", items.push(codec.get(get)));
+    checkListLength("list", items.push(codec.read(get)));
     if (get.offset === before) trail.countEmptyItem();
   }
   trail.depth = level;
@@ -54,7 +54,7 @@ export function list<T>(item: Codec<T>): Codec<T[]> {
   return define({
     write: (builder, items, trail) =>
       writeItems(item, writeInt(builder, checkArray("list", items).length), items, trail),
-    get: (get) => getItems(item, get, getCount(get)),
+    read: (get) => getItems(item, get, getCount(get)),
     compare: (a, b) => compareItems(item, a, b),
   });
 }
@@ -69,7 +69,7 @@ export function fixedList<T>(count: number, item: Codec<T>): Codec<T[]> {
         throw outOfRange("fixedList", `a length of ${count}`, items.length);
       writeItems(item, builder, items, trail);
     },
-    get: (get) => getItems(item, get, count),
+    read: (get) => getItems(item, get, count),
     compare: (a, b) => compareItems(item, a, b),
   });
 }
@@ -88,13 +88,20 @@ function keyed<Entry, Whole extends Iterable<Entry> & { readonly size: number }>
   return define({
     write(builder, whole, trail) {
       if (Object.prototype.toString.call(whole) !== `[object ${name}]`) throw wrongType(operation, `a ${name}`, whole);
-      const all = sorted(whole);
+      const all = [...whole];
+      try {
+        all.sort(compareKeys);
+      } catch (error) {
+        // A key of the wrong kind upsets the comparison, and writing it says clearly what and where it is.
+        entries.write(builder, all, trail);
+        throw error;
+      }
       entries.write(builder, all, trail);
       if (hasTwin(all)) throw new RangeError(`${operation}: two keys have the same content`);
     },
-    get(get) {
+    read(get) {
       const start = get.offset;
-      const all = entries.get(get);
+      const all = entries.read(get);
       if (all.length > MAX_KEYS)
         throw new LimitError(`${operation}: a ${name} holds at most ${MAX_KEYS} keys`, MAX_KEYS);
       const whole = collect(all);

@@ -15,7 +15,7 @@ export function transform<Stored, T>(
   checkFunction("transform", encode);
   return define({
     write: (builder, value, trail) => stored.write(builder, encode(value), trail),
-    get: (get) => decode(stored.get(get), get),
+    read: (get) => decode(stored.read(get), get),
     compare: (a, b) => stored.compare(encode(a), encode(b)),
   });
 }
@@ -25,7 +25,7 @@ export function custom<T>(put: (builder: Builder, value: T) => unknown, get: (ge
   checkFunction("custom", put);
   const codec: Codec<T> = define({
     write: (builder, value) => put(builder, value),
-    get: checkFunction("custom", get),
+    read: checkFunction("custom", get),
     compare: (a, b) => codec.encode(a).compare(codec.encode(b)),
   });
   return codec;
@@ -45,9 +45,9 @@ export function recursive<T>(describe: (self: Codec<T>) => Codec<T>): Codec<T> {
       body.write(builder, value, trail);
       trail.depth = level;
     },
-    get(get) {
+    read(get) {
       const level = get.trail.enter();
-      const value = body.get(get);
+      const value = body.read(get);
       get.trail.depth = level;
       return value;
     },
@@ -66,22 +66,22 @@ export interface Versioned<T> extends Codec<T> {
 const MAX_VERSION = 2 ** 31 - 1;
 
 function withVersions<T>(version: number, codec: Codec<T>, older: ReadonlyMap<number, (get: Get) => T>): Versioned<T> {
-  const readers = new Map(older).set(version, checkCodec("versioned", codec).get);
-  function get(get: Get): T {
+  const readers = new Map(older).set(version, checkCodec("versioned", codec).read);
+  function read(get: Get): T {
     const found = get.int32BE();
-    const read = readers.get(found);
-    if (read !== undefined) return read(get);
+    const reader = readers.get(found);
+    if (reader !== undefined) return reader(get);
     const known = [...readers.keys()].join(", ");
     const problem = found > version ? "is newer than" : "is not among";
     throw get.error(`version ${found} ${problem} those that this program reads (${known})`, get.offset - 4);
   }
   function upgrade<Next>(next: number, nextCodec: Codec<Next>, migrate: (old: T) => Next): Versioned<Next> {
     checkFunction("upgrade", migrate);
-    const migrated = [...readers].map(([old, read]) => [old, (get: Get) => migrate(read(get))] as const);
+    const migrated = [...readers].map(([old, reader]) => [old, (get: Get) => migrate(reader(get))] as const);
     return withVersions(checkRange("upgrade", next, version + 1, MAX_VERSION), nextCodec, new Map(migrated));
   }
   const write: Codec<T>["write"] = (builder, value, trail) => codec.write(builder.int32BE(version), value, trail);
-  return Object.freeze({ ...define({ write, get, compare: codec.compare }), upgrade });
+  return Object.freeze({ ...define({ write, read, compare: codec.compare }), upgrade });
 }
 
 /**

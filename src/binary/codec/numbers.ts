@@ -12,11 +12,16 @@ function compareNumbers<T extends number | bigint>(a: T, b: T): number {
   return a < b ? -1 : a > b ? 1 : Number(Number.isNaN(a)) - Number(Number.isNaN(b));
 }
 
+function compareFloats(a: number, b: number): number {
+  return compareNumbers(Math.fround(a), Math.fround(b));
+}
+
 function numeric<T extends number | bigint>(
   write: (builder: Builder, value: T) => unknown,
-  get: (get: Get) => T,
+  read: (get: Get) => T,
+  compare: (a: T, b: T) => number = compareNumbers,
 ): Codec<T> {
-  return define({ write, get, compare: compareNumbers });
+  return define({ write, read, compare });
 }
 
 /** @internal Eight bytes with no bigint. */
@@ -26,7 +31,7 @@ export function writeInt(builder: Builder, value: number): Builder {
 }
 
 function getInt(get: Get): number {
-  get.require(8);
+  get.need(8);
   const value = get.int32BE() * 2 ** 32 + get.word32BE();
   if (Number.isSafeInteger(value)) return value;
   throw get.error("an integer past ±(2^53 - 1)", get.offset - 8);
@@ -55,7 +60,7 @@ export const bool: Codec<boolean> = /* @__PURE__ */ define({
     if (typeof value !== "boolean") throw wrongType("bool", "a boolean", value);
     builder.word8(Number(value));
   },
-  get: (get) => getTag(get, 2) === 1,
+  read: (get) => getTag(get, 2) === 1,
   compare: (a, b) => Number(a) - Number(b),
 });
 
@@ -154,11 +159,13 @@ export const int64LE: Codec<bigint> = /* @__PURE__ */ numeric(
 export const floatBE: Codec<number> = /* @__PURE__ */ numeric(
   (builder, value) => builder.floatBE(value),
   (get) => get.floatBE(),
+  compareFloats,
 );
 /** An IEEE 754 single, little-endian. */
 export const floatLE: Codec<number> = /* @__PURE__ */ numeric(
   (builder, value) => builder.floatLE(value),
   (get) => get.floatLE(),
+  compareFloats,
 );
 /** An IEEE 754 double, big-endian. */
 export const doubleBE: Codec<number> = /* @__PURE__ */ numeric(
@@ -189,4 +196,45 @@ export const varWord64: Codec<bigint> = /* @__PURE__ */ numeric(
 export const varInt64: Codec<bigint> = /* @__PURE__ */ numeric(
   (builder, value) => builder.varInt64(value),
   (get) => get.varInt64(),
+);
+/** As `word16LE` or `word16BE`, by this machine's byte order. */
+export const word16Host: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.word16Host(value),
+  (get) => get.word16Host(),
+);
+/** As `int16LE` or `int16BE`, by this machine's byte order. */
+export const int16Host: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.int16Host(value),
+  (get) => get.int16Host(),
+);
+/** As `word32LE` or `word32BE`, by this machine's byte order. */
+export const word32Host: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.word32Host(value),
+  (get) => get.word32Host(),
+);
+/** As `int32LE` or `int32BE`, by this machine's byte order. */
+export const int32Host: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.int32Host(value),
+  (get) => get.int32Host(),
+);
+/** As `word64LE` or `word64BE`, by this machine's byte order. */
+export const word64Host: Codec<bigint> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.word64Host(value),
+  (get) => get.word64Host(),
+);
+/** As `int64LE` or `int64BE`, by this machine's byte order. */
+export const int64Host: Codec<bigint> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.int64Host(value),
+  (get) => get.int64Host(),
+);
+/** As `floatLE` or `floatBE`, by this machine's byte order. */
+export const floatHost: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.floatHost(value),
+  (get) => get.floatHost(),
+  compareFloats,
+);
+/** As `doubleLE` or `doubleBE`, by this machine's byte order. */
+export const doubleHost: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.doubleHost(value),
+  (get) => get.doubleHost(),
 );

@@ -38,8 +38,8 @@ function takeSequences(get: Get, count: number): ByteString {
     (earlier ??= new Accumulator()).append(part.bytes, part.start, part.end);
     if (left === 0) return strict(earlier.take());
     if (get.isEmpty()) throw get.tooShort(left, 0);
-    get.require(1);
-    get.require(sequenceLength(get.buffer[get.at]));
+    get.need(1);
+    get.need(sequenceLength(get.buffer[get.at]));
   }
 }
 
@@ -52,14 +52,14 @@ function getText(get: Get, count: number): string {
 /** One code point in UTF-8, as Haskell's `Char`. */
 export const char: Codec<string> = /* @__PURE__ */ define({
   write: (builder, value) => builder.charUtf8(value),
-  get: (get) => getText(get, 1),
+  read: (get) => getText(get, 1),
   compare: compareText,
 });
 
 /** The count of code points, and then UTF-8, as Haskell's `String`. */
 export const string: Codec<string> = /* @__PURE__ */ define({
   write: (builder, value) => writeInt(builder, countCodePoints(checkString("string", value))).stringUtf8(value),
-  get: (get) => getText(get, getCount(get)),
+  read: (get) => getText(get, getCount(get)),
   compare: compareText,
 });
 
@@ -69,7 +69,7 @@ export const bytes: Codec<ByteString> = /* @__PURE__ */ define({
     const content = strict(own("bytes", value));
     writeInt(builder, content.length).bytes(content);
   },
-  get: (get) => get.bytes(getCount(get)),
+  read: (get) => get.bytes(getCount(get)),
   compare: compareBytes,
 });
 
@@ -82,7 +82,7 @@ export function fixedBytes(length: number): Codec<ByteString> {
       if (content.length !== length) throw outOfRange("fixedBytes", `a length of ${length}`, content.length);
       builder.bytes(content);
     },
-    get: (get) => get.bytes(length),
+    read: (get) => get.bytes(length),
     compare: compareBytes,
   });
 }
@@ -93,7 +93,10 @@ export interface FixedStringOptions {
   readonly pad?: string | undefined;
 }
 
-/** A text in a field of `width` bytes. Padding is added at its end, and taken off when it is read. O(1). */
+/**
+ * A text in a field of `width` bytes. Padding is added at its end, and taken off when it is read. Spaces at the end of a
+ * text count as padding, and a text that ends in any other pad is refused. O(1).
+ */
 export function fixedString(
   width: number,
   encoding: EncodingName | TextEncoding = "utf-8",
@@ -104,9 +107,16 @@ export function fixedString(
   const { pad = " " } = checkOptions("fixedString", options, { pad: "string" });
   if (pad.length > 1) throw outOfRange("fixedString", "the option pad to be one character or none", pad);
   const padding = ByteString.from(text.encode(pad));
+  function unpad(padded: string): string {
+    let end = padded.length;
+    while (end > 0 && padded[end - 1] === pad) end--;
+    return padded.slice(0, end);
+  }
   return define({
     write(builder, value) {
       const content = ByteString.from(text.encode(checkString("fixedString", value)));
+      if (pad !== " " && unpad(value) !== value)
+        throw outOfRange("fixedString", "a text that does not end in the pad", value);
       const spare = width - content.length;
       if (spare < 0 || (spare > 0 && spare % padding.length !== 0)) {
         throw new RangeError(`fixedString: a text of ${content.length} bytes does not fit a field of ${width}`);
@@ -114,17 +124,14 @@ export function fixedString(
       builder.bytes(content);
       for (let left = spare; left > 0; left -= padding.length) builder.bytes(padding);
     },
-    get(get) {
+    read(get) {
       try {
-        const padded = text.decode(get.bytes(width));
-        let end = padded.length;
-        while (end > 0 && padded[end - 1] === pad) end--;
-        return padded.slice(0, end);
+        return unpad(text.decode(get.bytes(width)));
       } catch (error) {
         if (!(error instanceof EncodingError)) throw error;
         throw get.error("a field that is not valid in its encoding", get.offset - width + error.offset);
       }
     },
-    compare: compareText,
+    compare: (a, b) => compareText(unpad(a), unpad(b)),
   });
 }
