@@ -1,4 +1,4 @@
-import { ByteStringError, checkOptions, checkSize, outOfRange, type ByteLike } from "../core/index.js";
+import { ByteStringError, checkLimit, checkOptions, checkSize, outOfRange, type ByteLike } from "../core/index.js";
 import { after, chunksOf, DEFAULT_CHUNK_SIZE, force, lazy, LazyByteString, walk } from "../lazy/index.js";
 import { allocateOwn, ByteQueue, ByteString, DEFAULT_MAX_BYTES, LineScan, NO_BYTES } from "../strict/index.js";
 import { hostPath, type FilePath, type HostPath } from "./path.js";
@@ -58,7 +58,7 @@ export class Handle implements Iterable<ByteString>, Disposable {
   readonly #lineScan = new LineScan();
   #room: Uint8Array = NO_BYTES;
   #nonBlocking: number | undefined;
-  #state: "open" | "given to getContentsLazy" | "closed" = "open";
+  #state: "open" | "given to getContentsLazy" | "given to a number reader" | "closed" = "open";
 
   private constructor(descriptor: number, mode: OpenMode, origin: { standard: StandardName } | { path: HostPath }) {
     this.#descriptor = descriptor;
@@ -105,7 +105,7 @@ export class Handle implements Iterable<ByteString>, Disposable {
     this.#check("getLine", true);
     const { crlf = false, maxBytes = DEFAULT_MAX_BYTES } =
       options === undefined ? {} : checkOptions("getLine", options, { crlf: "boolean", maxBytes: "number" });
-    if (maxBytes !== Infinity) checkSize("getLine", maxBytes, "the option maxBytes");
+    checkLimit("getLine", maxBytes, "the option maxBytes");
     for (let ended = false; ; ended = !this.#receive()) {
       const line = this.#lineScan.take("getLine", this.#queue, ended, crlf, maxBytes);
       if (line !== undefined || ended) return line;
@@ -131,7 +131,7 @@ export class Handle implements Iterable<ByteString>, Disposable {
     return LazyByteString.fromChunks(this.handOver());
   }
 
-  /** Writes all of the bytes, a lazy value chunk by chunk. O(n), with no copy of a byte string. */
+  /** Writes all of the bytes, a lazy value chunk by chunk, which must not be read from this same file. O(n), shares. */
   put(bytes: ByteLike): void {
     this.#check("put", false);
     for (const chunk of walk(chunksOf("put", bytes))) runBlocking(writeAll(this.#descriptor, chunk.unsafeView()));
@@ -177,8 +177,19 @@ export class Handle implements Iterable<ByteString>, Disposable {
   }
 
   /** @internal The chunks, for a reader that is done with each before it asks for the next. */
-  passingChunks(): Iterable<ByteLike> {
-    return { [Symbol.iterator]: () => this.#refills() };
+  *passingChunks(): Generator<ByteLike, void> {
+    this.#check("read", true);
+    // A number reader reads ahead, so any other read before the end would miss bytes.
+    this.#state = "given to a number reader";
+    while (this.#queue.length > 0) yield this.#takeFront(Infinity);
+    const buffer = new Uint8Array(4 * READ_SIZE);
+    for (;;) {
+      this.#checkNotClosed();
+      const count = whenReady(() => readOnce(this.#descriptor, buffer));
+      if (count === 0) break;
+      yield buffer.subarray(0, count);
+    }
+    this.#state = "open";
   }
 
   /** @internal Gives the rest of the input to one reader, for good. */
@@ -188,33 +199,20 @@ export class Handle implements Iterable<ByteString>, Disposable {
     return this.#drain();
   }
 
-  *#refills(): Generator<ByteLike, void> {
-    const buffer = new Uint8Array(4 * READ_SIZE);
-    for (;;) {
-      this.#check("read", true);
-      const chunk =
-        this.#queue.length > 0
-          ? this.#takeFront(Infinity)
-          : buffer.subarray(
-              0,
-              whenReady(() => readOnce(this.#descriptor, buffer)),
-            );
-      if (chunk.length === 0) return;
-      yield chunk;
-    }
-  }
-
   *#drain(): Generator<ByteString, void> {
     try {
       for (;;) {
-        if (this.#state === "closed")
-          throw new ByteStringError("getContentsLazy: the handle was closed before its end");
+        this.#checkNotClosed();
         if (this.#queue.length === 0 && !this.#receive()) return;
         yield this.#takeFront(DEFAULT_CHUNK_SIZE);
       }
     } finally {
       this.close();
     }
+  }
+
+  #checkNotClosed(): void {
+    if (this.#state === "closed") throw new ByteStringError("Handle: it was closed before its end was read");
   }
 
   #check(operation: string, reading: boolean): void {

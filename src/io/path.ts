@@ -17,7 +17,10 @@ export function hostPath(operation: string, path: FilePath): HostPath {
   const nul = text.indexOf("\0");
   if (nul >= 0) throw new RangeError(`${operation}: the path ${excerpt(text)} has a NUL at index ${nul}`);
   if (findLoneSurrogate(text) < 0) return text;
-  // Node would put U+FFFD in place of a lone surrogate, and so name another file. On Windows it has no way around that.
+  // Node would put U+FFFD in place of a lone surrogate, and so name another file. It does take a name as bytes, but
+  // not on Windows, and Deno never does: there `decodeUtf` refuses the name.
   const exact = OsString.encodeFS(text);
-  return exact.platform === "posix" ? Buffer.from(exact.toBytes().toUint8Array()) : exact.decodeUtf();
+  return exact.platform === "posix" && !("Deno" in globalThis)
+    ? Buffer.from(exact.toBytes().toUint8Array())
+    : exact.decodeUtf();
 }

@@ -92,18 +92,23 @@ function* write(operation: string, path: FilePath, blocks: Blocks, append: boole
   const { O_APPEND, O_CREAT, O_EXCL, O_WRONLY } = fs.constants;
   const flags = O_WRONLY | O_CREAT | (append ? O_APPEND : 0);
   let descriptor: number;
+  let isNew = false;
   try {
-    descriptor = yield* call("open", name, flags | O_EXCL);
+    // Others may be appending to a new log too, so that is never this call's own to remove.
+    descriptor = yield* call("open", name, append ? flags : flags | O_EXCL);
+    isNew = !append;
   } catch (error) {
     if (codeOf(error) !== "EEXIST") throw error;
     descriptor = yield* call("open", name, flags);
-    return yield* closing(descriptor, writeExisting(operation, name, descriptor, blocks, append));
   }
   try {
-    yield* closing(descriptor, blocks.writeTo(descriptor));
+    yield* closing(
+      descriptor,
+      isNew ? blocks.writeTo(descriptor) : writeExisting(operation, name, descriptor, blocks, append),
+    );
   } catch (error) {
-    // Half a file would pass for a whole one. Others may be appending to a new log, so that stays.
-    if (!append) yield* call("unlink", name);
+    // Half a file would pass for a whole one.
+    if (isNew) yield* call("unlink", name);
     throw error;
   }
 }

@@ -1,8 +1,8 @@
 // The reads of a `Reader`, each as a function of the bytes that have arrived. `undefined` stands for the end.
 import { Resumable, type IncrementalParser } from "../binary/index.js";
-import { batchesOf, lines, NumberFeed, resolveFormat, type NumberKind, type NumberOptions } from "../char8/index.js";
+import { lines } from "../char8/index.js";
 import { checkSize, DecodeError, type ByteLike } from "../core/index.js";
-import { isSpaceByte, LF, WINDOW_SIZE } from "../kernels/index.js";
+import { LF } from "../kernels/index.js";
 import {
   checkSeparator,
   DelimiterScan,
@@ -110,31 +110,6 @@ export function chunkBefore(delimiter: ByteLike): Attempt<ByteString | undefined
     if (found) queue.drop(scan.width);
     else if (ended) throw noDelimiter("chunksUntil", queue);
     return found ? undefined : MORE;
-  };
-}
-
-export function numberBatch(
-  operation: string,
-  kind: NumberKind,
-  options: NumberOptions | undefined,
-): Attempt<Float64Array<ArrayBuffer> | undefined> {
-  const format = resolveFormat(operation, kind, options);
-  const feed = new NumberFeed(format);
-  const isSeparator = (byte: number): boolean => isSpaceByte(byte) || byte === format.delimiter;
-  let batches: Iterator<Float64Array<ArrayBuffer>, void> | undefined;
-  let finished = false;
-  return (queue, ended) => {
-    for (;;) {
-      const next = batches?.next();
-      if (next?.done === false) return next.value;
-      if (finished) return undefined;
-      if (queue.length === 0 && !ended) return MORE;
-      // A piece makes one batch and ends between two tokens, so a caller who stops finds the rest in the queue.
-      const piece = queue.front.take(WINDOW_SIZE / 2);
-      const length = (piece.findIndexEnd(isSeparator) ?? piece.length - 1) + 1;
-      finished = length === 0;
-      batches = batchesOf(feed.blocks(finished ? undefined : queue.take(length)));
-    }
   };
 }
 

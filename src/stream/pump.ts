@@ -47,6 +47,8 @@ export class Pump {
   }
 
   serve<T>(attempt: Attempt<T>): Promise<T> {
+    // The listener is gone once the source has ended.
+    if (this.#signal?.aborted === true) this.#abort();
     if (this.#closure !== undefined) return rejection(this.#closure.error);
     if (this.#first === undefined) {
       try {
@@ -115,7 +117,7 @@ export class Pump {
       this.#failure = { error };
     }
     this.#pulling = false;
-    if (this.#ended || this.#failure !== undefined) this.#stopListening();
+    if (this.#ended) this.#stopListening();
   }
 
   #adopt(chunk: ByteLike): ByteString {

@@ -1,11 +1,12 @@
 import type { IncrementalParser } from "../binary/index.js";
 import type { NumberOptions } from "../char8/index.js";
-import { checkOptions, checkSize, type ByteLike } from "../core/index.js";
+import { checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
 import { DEFAULT_MAX_BYTES, LineScan, type ByteString } from "../strict/index.js";
 import * as attempts from "./attempts.js";
 import { frame, type FramePrefix } from "./frames.js";
+import { numberBatch } from "./numbers.js";
 import { MORE, Pump, type Attempt, type Signal } from "./pump.js";
-import { openSource, type ByteSource } from "./source.js";
+import { hasMethods, openSource, type ByteSource } from "./source.js";
 
 /** Options of a `Reader`. */
 export interface ReaderOptions {
@@ -39,7 +40,9 @@ export class Reader {
       copy = false,
       signal,
     } = checkOptions("Reader", options, { maxBytes: "number", copy: "boolean", signal: "object" });
-    this.#maxBytes = maxBytes === Infinity ? maxBytes : checkSize("Reader", maxBytes, "the option maxBytes");
+    this.#maxBytes = checkLimit("Reader", maxBytes, "the option maxBytes");
+    if (signal !== undefined && !hasMethods<Signal>(signal, "addEventListener"))
+      throw wrongType("Reader", "an AbortSignal", signal);
     this.#pump = new Pump(openSource(source), copy, signal);
   }
 
@@ -133,12 +136,12 @@ export class Reader {
 
   /** `Char8.intBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array. */
   intBatches(options?: NumberOptions): AsyncIterableIterator<Float64Array<ArrayBuffer>> {
-    return this.#each(attempts.numberBatch("intBatches", "ints", options));
+    return this.#each(numberBatch("intBatches", "ints", options));
   }
 
   /** `Char8.doubleBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array. */
   doubleBatches(options?: NumberOptions): AsyncIterableIterator<Float64Array<ArrayBuffer>> {
-    return this.#each(attempts.numberBatch("doubleBatches", "doubles", options));
+    return this.#each(numberBatch("doubleBatches", "doubles", options));
   }
 
   /** Destroys, cancels or returns the source. Reads that are waiting, and later ones, fail. O(1). */

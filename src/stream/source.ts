@@ -21,6 +21,8 @@ interface NodeReadable {
   readonly destroyed?: boolean;
   readonly errored?: Error | null;
   on(event: string, listener: (value: never) => void): unknown;
+  listenerCount?(event: string): number;
+  read(): ByteLike | null;
   pause(): unknown;
   resume(): unknown;
   destroy(): unknown;
@@ -47,10 +49,15 @@ class NodeSource implements Source {
 
   constructor(stream: NodeReadable) {
     if (stream.readableEncoding) throw wrongType("Reader", "a stream with no encoding set", stream.readableEncoding);
+    if (stream.listenerCount?.("readable"))
+      throw new TypeError('Reader: a "readable" listener is reading this stream already');
     this.#stream = stream;
     this.#ended = stream.readableEnded === true;
     const fail = (error: unknown): void => {
-      this.#failure ??= { error };
+      if (this.#failure !== undefined) return;
+      this.#failure = { error };
+      // A stream that has failed emits no more data, but still holds what came before.
+      for (let chunk; (chunk = stream.read()) !== null;) this.#arrived.push(chunk);
       this.#wake?.();
     };
     const closed = (): void => fail(stream.errored ?? new ByteStringError("Reader: the stream closed before its end"));
@@ -58,7 +65,7 @@ class NodeSource implements Source {
     stream.pause();
     stream.on("data", (chunk: ByteLike) => {
       stream.pause();
-      this.#arrived.push(chunk);
+      if (this.#failure === undefined) this.#arrived.push(chunk);
       this.#wake?.();
     });
     stream.on("end", () => {
@@ -100,13 +107,16 @@ export function hasMethods<T>(value: unknown, ...names: (keyof T)[]): value is T
 }
 
 export function openSource(source: ByteSource): Source {
-  if (hasMethods<NodeReadable>(source, "on", "pause", "resume", "destroy")) return new NodeSource(source);
+  if (hasMethods<NodeReadable>(source, "on", "read", "pause", "resume", "destroy")) return new NodeSource(source);
   if (hasMethods<WebReadable>(source, "getReader")) return webSource(source);
   if (hasMethods<AsyncIterable<ByteLike, undefined>>(source, Symbol.asyncIterator)) {
     return iteratorSource(source[Symbol.asyncIterator]());
   }
   if (source instanceof LazyByteString) return iteratorSource(source.toChunks()[Symbol.iterator]());
   if (isByteLike(source)) return iteratorSource([source].values());
+  if (hasMethods<Iterable<ByteLike> & { close(): unknown }>(source, Symbol.iterator, "close")) {
+    return { ...iteratorSource(source[Symbol.iterator]()), release: () => source.close() };
+  }
   if (isIterable(source)) return iteratorSource(source[Symbol.iterator]());
   throw wrongType("Reader", "a stream or an iterable of chunks", source);
 }

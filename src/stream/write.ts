@@ -5,6 +5,7 @@ import { hasMethods } from "./source.js";
 /** What `writeTo` uses of a Node `Writable`, such as a socket or an HTTP response. */
 export interface NodeWritable {
   readonly destroyed?: boolean;
+  readonly errored?: Error | null;
   write(chunk: Uint8Array, callback: (error?: Error | null) => void): unknown;
   on(event: "error" | "close", listener: (error?: unknown) => void): unknown;
   off(event: "error" | "close", listener: (error?: unknown) => void): unknown;
@@ -20,56 +21,78 @@ function copies(operation: string, bytes: ByteLike): IterableIterator<Uint8Array
   return walk(map(bounded(chunksOf(operation, bytes)), (chunk) => chunk.toUint8Array()));
 }
 
-function writeToNode(sink: NodeWritable, chunks: Iterator<Uint8Array>): Promise<void> {
-  return new Promise((resolve, reject) => {
-    let failed = false;
-    const fail = (error?: unknown): void => {
-      // The listener for errors stays: a stream emits one after it has called back with it.
-      failed = true;
-      sink.off("close", fail);
-      reject(error instanceof Error ? error : new ByteStringError("writeTo: the sink closed before all was written"));
-    };
-    const stopListening = (): void => {
-      sink.off("close", fail);
-      sink.off("error", fail);
-    };
-    const writeNext = (error?: Error | null): void => {
-      if (failed) return;
-      if (error) {
-        fail(error);
-        return;
+/** A sink that takes every chunk at once would otherwise keep timers, and the news of its own end, from being heard. */
+const CHUNKS_BETWEEN_PAUSES = 256;
+
+/** The last write to each sink that has not finished. The next one waits for it, so that their bytes do not mix. */
+const lastWrites = /* @__PURE__ */ new WeakMap<object, Promise<unknown>>();
+
+type Copies = Iterable<Uint8Array<ArrayBuffer>>;
+
+async function pour(chunks: Copies, write: (chunk: Uint8Array<ArrayBuffer>) => Promise<void>): Promise<void> {
+  let count = 0;
+  for (const chunk of chunks) {
+    await write(chunk);
+    if (++count % CHUNKS_BETWEEN_PAUSES === 0) await new Promise((resolve) => setTimeout(resolve));
+  }
+}
+
+async function writeToNode(sink: NodeWritable, chunks: Copies): Promise<void> {
+  const closed = (): Error => sink.errored ?? new ByteStringError("writeTo: the sink closed before all was written");
+  if (sink.destroyed === true) throw closed();
+  let failure: Error | undefined;
+  let wake: (() => void) | undefined;
+  const fail = (error?: unknown): void => {
+    failure ??= error instanceof Error ? error : closed();
+    wake?.();
+  };
+  sink.on("error", fail);
+  sink.on("close", fail);
+  try {
+    await pour(chunks, async (chunk) => {
+      if (failure === undefined) {
+        await new Promise<void>((resolve) => {
+          wake = resolve;
+          sink.write(chunk, (error) => (error ? fail(error) : resolve()));
+        });
       }
-      try {
-        const next = chunks.next();
-        if (next.done !== true) return void sink.write(next.value, writeNext);
-        resolve();
-      } catch (thrown) {
-        // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the source's own, whatever it is
-        reject(thrown);
-      }
-      stopListening();
-    };
-    sink.on("error", fail);
-    sink.on("close", fail);
-    if (sink.destroyed === true) fail();
-    else writeNext();
-  });
+      if (failure !== undefined) throw failure;
+    });
+  } finally {
+    sink.off("close", fail);
+    // A stream emits an error after it has called back with it, and one that nobody hears ends the process.
+    if (failure === undefined) sink.off("error", fail);
+  }
+}
+
+async function writeToWeb(sink: WebWritable, chunks: Copies): Promise<void> {
+  const writer = sink.getWriter();
+  try {
+    await pour(chunks, (chunk) => writer.write(chunk));
+  } finally {
+    writer.releaseLock();
+  }
+}
+
+function enqueue(sink: NodeWritable | WebWritable, chunks: Copies): Promise<void> {
+  const isNode = hasMethods<NodeWritable>(sink, "write", "on", "off");
+  if (!isNode && !hasMethods<WebWritable>(sink, "getWriter")) throw wrongType("writeTo", "a writable stream", sink);
+  const start = (): Promise<void> => (isNode ? writeToNode(sink, chunks) : writeToWeb(sink, chunks));
+  const writing = lastWrites.get(sink)?.then(start, start) ?? start();
+  const forget = (): boolean => lastWrites.get(sink) === writing && lastWrites.delete(sink);
+  writing.then(forget, forget);
+  lastWrites.set(sink, writing);
+  return writing;
 }
 
 /**
  * Writes bytes to a Node or web stream, each chunk once the one before has been taken, and leaves the stream open.
- * It fails, and forces no more, when the other side goes away. O(n) in constant memory; copies each chunk.
+ * Overlapping calls are served in order. It fails, and forces no more, when the other side goes away.
+ * O(n) in constant memory; copies each chunk.
  */
 export async function writeTo(sink: NodeWritable | WebWritable, bytes: ByteLike): Promise<void> {
-  const chunks = copies("writeTo", bytes);
-  if (hasMethods<NodeWritable>(sink, "write", "on", "off")) return writeToNode(sink, chunks);
-  if (!hasMethods<WebWritable>(sink, "getWriter")) throw wrongType("writeTo", "a writable stream", sink);
-  const writer = sink.getWriter();
-  try {
-    for (const chunk of chunks) await writer.write(chunk);
-  } finally {
-    writer.releaseLock();
-  }
+  // With no `await`, this frame ends at once and does not hold the start of the value.
+  return enqueue(sink, copies("writeTo", bytes));
 }
 
 /**

@@ -16,6 +16,8 @@ export class ByteQueue {
   #later: ByteString[] = [];
   /** How many of the later chunks have been considered for merging. */
   #considered = 0;
+  /** How many bytes at the end of `front` are copies of those just before the first later chunk. */
+  #borrowed = 0;
 
   push(chunk: ByteString): void {
     if (chunk.isEmpty()) return;
@@ -47,6 +49,12 @@ export class ByteQueue {
     }
     if (used > 0) this.#forget(used);
     this.front = this.length === 0 ? ByteString.empty : this.front.unsafeDrop(count);
+    if (this.#borrowed > 0 && this.front.length <= this.#borrowed) {
+      // The seam is behind, so reads go back to the chunk itself.
+      const { bytes, start, end } = this.#later[0];
+      this.front = new ByteString(bytes, start - this.front.length, end);
+      this.#forget(1);
+    }
   }
 
   /** The chunks that hold the last `count` bytes, oldest first. */
@@ -63,19 +71,24 @@ export class ByteQueue {
   #joinFront(count: number): void {
     const parts = [this.front];
     let used = 0;
+    let borrowed = 0;
     for (let missing = count - this.front.length; missing > 0;) {
       const chunk = this.#later[used];
       parts.push(chunk.take(missing));
-      if (missing < chunk.length) this.#later[used] = chunk.unsafeDrop(missing);
-      else used++;
+      if (missing < chunk.length) {
+        this.#later[used] = chunk.unsafeDrop(missing);
+        borrowed = used === 0 ? this.#borrowed + missing : missing;
+      } else used++;
       missing -= chunk.length;
     }
     this.#forget(used);
+    this.#borrowed = borrowed;
     this.front = strict(join(parts));
   }
 
   #forget(chunks: number): void {
     this.#later.splice(0, chunks);
+    this.#borrowed = 0;
     this.#considered = Math.max(this.#considered - chunks, 0);
   }
 
@@ -83,6 +96,7 @@ export class ByteQueue {
     const recent = this.#later.slice(this.#considered);
     if (recent.reduce((size, chunk) => size + chunk.length, 0) <= MERGE_SIZE) {
       this.#later.splice(this.#considered, recent.length, strict(join(recent)));
+      this.#borrowed = 0;
     }
     this.#considered = this.#later.length;
   }

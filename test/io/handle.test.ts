@@ -2,8 +2,10 @@ import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { Builder } from "../../src/builder.js";
 import { ByteString, Char8, LazyByteString, LimitError } from "../../src/index.js";
 import { Handle } from "../../src/io/index.js";
+import { Reader } from "../../src/stream.js";
 import { scratchFolder } from "../support/helpers.js";
 
 function opened(contents) {
@@ -44,6 +46,21 @@ test("a lazy read is never cut short or robbed in silence", () => {
   expect(() => handle.get(1)).toThrow(/given to getContentsLazy/);
   handle.close();
   expect(() => s.length).toThrow(/closed before its end/);
+});
+
+test("a number reader that stops early leaves no read to start inside a number", () => {
+  const handle = opened("123456789\n".repeat(100_000));
+  expect(Char8.scanner(handle).nextInt()).toBe(123456789);
+  expect(() => Char8.readInts(handle)).toThrow(/given to a number reader/);
+  handle.close();
+});
+
+test("Builder.lazy reads a handle once, and a Reader closes one", async () => {
+  const s = Builder.lazy(opened(Buffer.alloc(3_000_000)), (builder, chunk) => builder.bytes(chunk));
+  expect([s.index(2_000_000), s.count(0)]).toEqual([0, 3_000_000]);
+  const handle = opened("a");
+  await new Reader(handle).close();
+  expect(() => handle.get(1)).toThrow(/closed/);
 });
 
 test("writes, appends, and refuses the wrong direction", () => {

@@ -60,6 +60,12 @@ describe.each([
       expect([fs.readFileSync(path, "utf8"), fs.readdirSync(folder)]).toEqual(["old", ["file"]]);
     });
 
+    test("a source that throws adds nothing to a new file", async () => {
+      const path = join(scratchFolder(), "log");
+      await expect(appendFile(path, failingAfter(size))).rejects.toBeInstanceOf(SyntaxError);
+      expect(fs.statSync(path).size).toBe(0);
+    });
+
     test("permissions and links survive", async () => {
       const { folder, path } = existing("old");
       fs.chmodSync(path, 0o640);

@@ -16,6 +16,16 @@ test.each([
     "for (const batch of Char8.intBatches(io.Handle.stdin)) io.putStr('.'.repeat(batch.length));",
     SIZE / 100,
   ],
+  [
+    "intBatches of a lazy pipe",
+    "for (const batch of Char8.intBatches(io.readFileLazy('/dev/stdin'))) io.putStr('.'.repeat(batch.length));",
+    SIZE / 100,
+  ],
+  [
+    "writeTo of a one-shot value",
+    "await (() => writeTo(new WritableStream({ write: io.putStr }), io.getContentsLazy()))();",
+    SIZE,
+  ],
   ["getLine", "let lines = 0; while (io.getLine()) lines++; io.putStr('.'.repeat(lines));", SIZE / 100],
   ["interact", "io.interact((input) => input.copy().drop(1));", SIZE - 1],
   [

@@ -135,6 +135,16 @@ describe.each(sources)("from %s, cut at every place", (_name, sourceOf) => {
     }
   });
 
+  test("a second loop over numbers goes on where the first was left", async () => {
+    const options = { delimiter: ",", comment: "#", empty: 0 };
+    for (const reader of readers('1, 2 # was 99\n" 3",\n4')) {
+      const { value } = await reader.intBatches(options).next();
+      expect([value, ...(await collect(reader.intBatches(options)))].flatMap((batch) => [...batch])).toEqual([
+        1, 2, 3, 0, 4,
+      ]);
+    }
+  });
+
   test("the source's error comes after the data before it, and then every time", async () => {
     async function* failing() {
       yield bytes("a\nb");
@@ -210,6 +220,18 @@ test("what lies in one chunk is a slice of it, also after a seam", async () => {
   ]);
 });
 
+test("a sliding peek is a copy only while it crosses the seam", async () => {
+  const chunks = [bytes("0123456789"), bytes("abcdefghijklmnopqrst")];
+  const reader = new Reader(chunks);
+  let copies = 0;
+  for (let at = 0; at < 27; at++, await reader.skip(1)) {
+    const window = await reader.peek(4);
+    expect(String(window)).toBe("0123456789abcdefghijklmnopqrst".slice(at, at + 4));
+    if (!chunks.some(({ buffer }) => buffer === window.unsafeView().buffer)) copies++;
+  }
+  expect(copies).toBe(3);
+});
+
 test("with copy, the source may refill its buffer", async () => {
   async function* refilled() {
     const buffer = Buffer.alloc(3);
@@ -272,15 +294,30 @@ describe("a Node stream", () => {
     }
   });
 
-  test("that decodes its bytes is refused", () => {
+  test("that fails still gives what it had received", async () => {
+    const stream = new PassThrough();
+    const reader = new Reader(stream);
+    stream.write("a\n");
+    stream.destroy(new Error("broken"));
+    await setImmediate();
+    expect(String(await reader.readLine())).toBe("a");
+    await expect(reader.readLine()).rejects.toThrow("broken");
+  });
+
+  test("that decodes its bytes, or has another reader, is refused", () => {
+    expect(() => new Reader(new PassThrough().on("readable", () => {}))).toThrow(TypeError);
     expect(() => new Reader(new PassThrough().setEncoding("utf8"))).toThrow(TypeError);
   });
 });
 
 test("the signal is let go at the end", async () => {
-  const { signal } = new AbortController();
-  await new Reader(["a"], { signal }).readAll();
-  expect(getEventListeners(signal, "abort")).toEqual([]);
+  const controller = new AbortController();
+  const reader = new Reader(["a"], { signal: controller.signal });
+  await reader.peek(5);
+  expect(getEventListeners(controller.signal, "abort")).toEqual([]);
+  controller.abort("late");
+  await expect(reader.readAll()).rejects.toBe("late");
+  expect(() => new Reader([], { signal: controller })).toThrow(/AbortSignal/);
   await expect(new Reader(["a"], { signal: AbortSignal.abort("early") }).readAll()).rejects.toBe("early");
 });
 

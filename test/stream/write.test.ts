@@ -46,6 +46,22 @@ describe.each([
     expect(source.pulls).toBe(1);
   });
 
+  test("overlapping calls do not mix", async () => {
+    const received = [];
+    const sink = sinkOf(async (chunk) => void received.push(...chunk));
+    await Promise.all(
+      [1, 2].map((byte) => writeTo(sink, LazyByteString.fromChunks(Array(3).fill(Uint8Array.of(byte))))),
+    );
+    expect(received).toEqual([1, 1, 1, 2, 2, 2]);
+  });
+
+  test("lets timers run, even if it never has to wait", async () => {
+    let gone = false;
+    setTimeout(() => (gone = true), 1);
+    const sink = sinkOf(async () => (gone ? Promise.reject(new Error("gone")) : undefined));
+    await expect(writeTo(sink, LazyByteString.replicate(1e9, 0))).rejects.toThrow("gone");
+  });
+
   test("fails with the error of a lazy source", async () => {
     const broken = LazyByteString.from("a").map(() => JSON.parse("{"));
     await expect(
@@ -67,7 +83,7 @@ test("writeTo stops when the peer of a socket goes away", async () => {
   expect(String(await client.readExactly(3))).toBe("aaa");
   await client.close();
   expect(await failure).toBeInstanceOf(Error);
-  await expect(writeTo(socket, "more")).rejects.toThrow(/closed/);
+  await expect(writeTo(socket, "more")).rejects.toThrow(/closed|EPIPE|ECONNRESET/);
   await expect(writeTo({}, "a")).rejects.toBeInstanceOf(TypeError);
 });
 
