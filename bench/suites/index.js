@@ -1,10 +1,11 @@
 // A suite has a `title` and `rows`. A row has a `name`, perhaps a `target` ratio, and `prepare`, which gives `ours`,
 // the `rivals` by name, and perhaps `answer`, which puts their results in one form so that they can be compared.
 import * as binary from "./binary.js";
+import * as buffer from "./buffer.js";
 import * as headline from "./headline.js";
 import * as lazy from "./lazy.js";
 import * as numbers from "./numbers.js";
 import * as search from "./search.js";
 import * as streams from "./streams.js";
 
-export const suites = [headline, numbers, search, lazy, streams, binary];
+export const suites = [headline, numbers, search, lazy, streams, binary, buffer];

@@ -33,17 +33,77 @@ function doubles(name, make) {
   };
 }
 
+function uncheckedSigned(buffer, count) {
+  const values = new Float64Array(count);
+  for (let at = 0, index = 0, value = 0, sign = 1; at < buffer.length; at++) {
+    const byte = buffer[at];
+    if (byte >= 48) value = value * 10 + (byte - 48);
+    else if (byte === 45) sign = -1;
+    else {
+      values[index++] = sign * value;
+      value = 0;
+      sign = 1;
+    }
+  }
+  return values;
+}
+
+/** A row on `count` integers, against a loop that checks nothing. */
+function ints(name, target, count, make, read, loop) {
+  return {
+    name,
+    target,
+    prepare() {
+      const buffer = Buffer.from(generate(count, make).join(" ") + "\n");
+      const s = ByteString.unsafeWrap(buffer);
+      return { ours: () => read(s, count), rivals: { "unchecked loop": () => loop(buffer, count) } };
+    },
+  };
+}
+
+const mixed = (random) => Math.ceil(10 ** (12 * random())) * (random() < 0.5 ? -1 : 1);
+const readAll = (s) => Char8.readInts(s);
+
+function readOneByOne(s, count) {
+  const values = new Float64Array(count);
+  for (let index = 0, read; (read = Char8.readInt(s)); s = read[1].drop(1)) values[index++] = read[0];
+  return values;
+}
+
+function scan(s, count) {
+  const values = new Float64Array(count);
+  const input = Char8.scanner(s);
+  for (let index = 0, value; (value = input.nextInt()) !== undefined;) values[index++] = value;
+  return values;
+}
+
 export const title = "Numbers";
 export const rows = [
-  {
-    name: "`readInts`, 9 digits",
-    target: 1.5,
-    prepare() {
-      const buffer = Buffer.from(generate(COUNT, nineDigits).join(" ") + "\n");
-      const s = ByteString.unsafeWrap(buffer);
-      return { ours: () => Char8.readInts(s), rivals: { "unchecked loop": () => uncheckedInts(buffer, COUNT) } };
-    },
-  },
+  ints("`readInts`, 9 digits", 1.5, COUNT, nineDigits, readAll, uncheckedInts),
+  ints("`readInts`, mixed width and sign", undefined, COUNT, mixed, readAll, uncheckedSigned),
+  ints("`readInts`, a line of 6", undefined, 6, nineDigits, readAll, uncheckedInts),
+  ints("`readInts`, a line of 50", undefined, 50, nineDigits, readAll, uncheckedInts),
+  ints("a loop of `readInt` on the rest", undefined, COUNT, nineDigits, readOneByOne, uncheckedInts),
+  ints("a loop of `scanner`'s `nextInt`", undefined, COUNT, nineDigits, scan, uncheckedInts),
   doubles("`readDoubles`, 3 decimals", (random) => (2000 * random() - 1000).toFixed(3)),
   doubles("`readDoubles`, 17 digits", (random) => (random() - 0.5) / random()),
+  {
+    name: "`rows`, a CSV of 6 doubles a line",
+    prepare() {
+      const line = (random) => Array.from({ length: 6 }, () => (1000 * random()).toFixed(4)).join(",");
+      const buffer = Buffer.from(generate(100_000, line).join("\n"));
+      const s = ByteString.unsafeWrap(buffer);
+      return {
+        ours: () => [...Char8.rows(s, { delimiter: "," })],
+        rivals: {
+          "`split` with `Number`": () =>
+            buffer
+              .latin1Slice()
+              .split("\n")
+              .map((text) => text.split(",").map(Number)),
+        },
+        answer: (table) => table.map(String),
+      };
+    },
+  },
 ];

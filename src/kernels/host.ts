@@ -2,14 +2,22 @@
 // adds no polyfill. Each is a method of `Buffer` that takes any `Uint8Array` as its receiver.
 
 type Search = (this: Uint8Array, byte: number, from: number) => number;
+type Compare = (
+  this: Uint8Array,
+  other: Uint8Array,
+  otherStart: number,
+  otherEnd: number,
+  start: number,
+  end: number,
+) => number;
 type Decode = (this: Uint8Array, start: number, end: number) => string;
 type Encode = (this: Uint8Array, text: string, start: number, length: number) => number;
 
 export interface Host {
   readonly methods: Record<"indexOf" | "lastIndexOf", Search> &
+    Record<"compare", Compare> &
     Record<`${"utf8" | "latin1" | "hex" | "base64" | "base64url"}Slice`, Decode> &
     Record<`${"utf8" | "latin1" | "hex" | "base64"}Write`, Encode>;
-  readonly compare: (a: Uint8Array, b: Uint8Array) => number;
   readonly byteLength: (text: string) => number;
   readonly isUtf8: (bytes: Uint8Array) => boolean;
 }
@@ -18,7 +26,7 @@ export interface Host {
 export const HOST_MAX_LENGTH = 2 ** 30;
 
 interface BufferModule {
-  Buffer: Pick<Host, "compare" | "byteLength"> & { prototype: Host["methods"] };
+  Buffer: Pick<Host, "byteLength"> & { prototype: Host["methods"] };
   isUtf8: Host["isUtf8"];
 }
 
@@ -32,8 +40,8 @@ function findHost(): Host | undefined {
   // Deno's `Buffer` is written in JavaScript.
   const builtin = globals.Deno === undefined ? globals.process?.getBuiltinModule?.("buffer") : undefined;
   if (builtin === undefined) return undefined;
-  const { prototype: methods, compare, byteLength } = builtin.Buffer;
-  return { methods, compare, byteLength, isUtf8: builtin.isUtf8 };
+  const { prototype: methods, byteLength } = builtin.Buffer;
+  return { methods, byteLength, isUtf8: builtin.isUtf8 };
 }
 
 export const host: Host | undefined = /* @__PURE__ */ findHost();

@@ -29,13 +29,14 @@ export function skipDigits(bytes: Uint8Array, start: number, end: number): numbe
 /** An optional sign and digits. The value is exact if it is a safe integer, and otherwise is not a safe integer. */
 export function parseInteger(bytes: Uint8Array, start: number, end: number, out: Float64Array, index: number): number {
   const first = skipSign(bytes, start, end);
-  let value = 0;
+  // Nine digits fit 32 bits, where the arithmetic is several times as quick.
+  let small = 0;
   let at = first;
-  for (; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >>> 0 > 9) break;
-    value = value * 10 + digit;
+  for (const stop = Math.min(end, first + 9); at < stop && isDigitByte(bytes[at]); at++) {
+    small = (Math.imul(small, 10) + bytes[at] - ZERO) | 0;
   }
+  let value = small;
+  for (; at < end && isDigitByte(bytes[at]); at++) value = value * 10 + (bytes[at] - ZERO);
   if (at === first) return start;
   out[index] = bytes[start] === MINUS ? 0 - value : value;
   return at;

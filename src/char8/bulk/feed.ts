@@ -60,7 +60,7 @@ export function* batchesOf(blocks: Iterable<NumberBlock>): Generator<Float64Arra
   for (const { values, count } of blocks) {
     if (count === 0) continue;
     paceCollector(8 * count);
-    yield values.slice(0, count);
+    yield copyNumbers(values, 0, count);
   }
 }
 
@@ -73,4 +73,14 @@ export function joinNumbers(parts: readonly Numbers[]): Numbers {
     at += part.length;
   }
   return whole;
+}
+
+/** V8 keeps a typed array of up to 64 bytes on its own heap, but only if the constructor makes it. */
+const MAX_ON_HEAP = 8;
+
+export function copyNumbers(values: Numbers, start: number, end: number): Numbers {
+  if (end - start > MAX_ON_HEAP) return values.slice(start, end);
+  const copy = new Float64Array(end - start);
+  for (let at = start; at < end; at++) copy[at - start] = values[at];
+  return copy;
 }

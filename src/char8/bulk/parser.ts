@@ -29,7 +29,8 @@ const enum Last {
   Delimiter,
 }
 
-const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
+/** Where every parser puts its numbers when it has no SIMD window. */
+let scalarValues = /* @__PURE__ */ new Float64Array(0);
 
 /**
  * The grammar of a text of numbers, as a state machine that may stop and go on at any byte. It hands runs of plain
@@ -37,7 +38,7 @@ const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
  */
 export class NumberParser {
   /** The first `count` entries are the numbers of the last block. They last only until some parser reads another block. */
-  values: Float64Array<ArrayBuffer> = NO_VALUES;
+  values: Float64Array<ArrayBuffer> = scalarValues;
   count: number = 0;
   /** When reading by line: the `count` at which each line of the last block ended, blank lines left out. */
   readonly rowEnds: number[] = [];
@@ -48,7 +49,6 @@ export class NumberParser {
   readonly #ambiguous: boolean;
   /** The part of a token that lay in earlier blocks. */
   readonly #pending = new Accumulator();
-  #ownValues = NO_VALUES;
   #block: Span = ByteString.empty;
   #mode = Mode.Gap;
   #last = Last.Nothing;
@@ -99,8 +99,8 @@ export class NumberParser {
   #begin(block: Span, window: NumberWindow | undefined): void {
     // Each byte may end a field, and so may the end of the input.
     const capacity = block.end - block.start + 2;
-    if (window === undefined && this.#ownValues.length < capacity) this.#ownValues = new Float64Array(2 * capacity);
-    this.values = window?.values ?? this.#ownValues;
+    if (window === undefined && scalarValues.length < capacity) scalarValues = new Float64Array(2 * capacity);
+    this.values = window?.values ?? scalarValues;
     this.#earlierCount += this.count;
     this.count = 0;
     this.rowEnds.length = 0;

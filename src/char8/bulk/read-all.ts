@@ -2,7 +2,7 @@ import type { ByteLike } from "../../core/index.js";
 import { guessNumberCount } from "../../kernels/index.js";
 import { LazyByteString } from "../../lazy/index.js";
 import { borrow, isByteLike, strict } from "../../strict/index.js";
-import { batchesOf, joinNumbers, NumberFeed, type NumberBlock, type Numbers } from "./feed.js";
+import { batchesOf, copyNumbers, joinNumbers, NumberFeed, type NumberBlock, type Numbers } from "./feed.js";
 import { resolveFormat, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
 import { walksOver, type NumberSource } from "./source.js";
 
@@ -45,7 +45,7 @@ function readAll(
   let used = 0;
   for (const { values, count } of parseChunks(operation, walksOver(operation, text ?? source)(), format)) {
     if (count === 0) continue;
-    if (overflow.length > 0 || used + count > room) overflow.push(values.slice(0, count));
+    if (overflow.length > 0 || used + count > room) overflow.push(copyNumbers(values, 0, count));
     else first.set(values.subarray(0, count), (used += count) - count);
   }
   if (overflow.length === 0) return used === room ? first : first.slice(0, used);
@@ -56,13 +56,13 @@ function* rowsOf(blocks: Iterable<NumberBlock>): Generator<Numbers, void> {
   let unfinished: Numbers[] = [];
   for (const { values, count, rowEnds } of blocks) {
     // All the rows of a block are copied before the first is given out, since the caller may parse something else.
-    const finished = rowEnds.map((end, row) => values.slice(row === 0 ? 0 : rowEnds[row - 1], end));
+    const finished = rowEnds.map((end, row) => copyNumbers(values, row === 0 ? 0 : rowEnds[row - 1], end));
     if (finished.length > 0) {
       finished[0] = joinNumbers([...unfinished, finished[0]]);
       unfinished = [];
     }
     const rest = rowEnds.at(-1) ?? 0;
-    if (rest < count) unfinished.push(values.slice(rest, count));
+    if (rest < count) unfinished.push(copyNumbers(values, rest, count));
     yield* finished;
   }
 }

@@ -40,7 +40,7 @@ export class TextInput {
 
   #detect(text: Span): Span {
     const { bytes, start, end } = text;
-    for (const [encoding, mark] of BYTE_ORDER_MARKS) {
+    for (const [encoding, mark] of start < end && bytes[start] < 0x80 ? [] : BYTE_ORDER_MARKS) {
       if (!mark.every((byte, at) => start + at >= end || bytes[start + at] === byte)) continue;
       if (end - start < mark.length) {
         this.#held = copySpan(text);

@@ -1,0 +1,1 @@
+// Loaded first, so that the start of the module loader is not counted.
