@@ -1,1 +1,1 @@
-// Loaded first, so that the start of the module loader is not counted.
+// An empty module, for timing the start of Node and of its module loader.

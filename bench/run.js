@@ -2,6 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 import { formatRatio, formatTime, publish } from "./report.js";
+import { importTime, startTime } from "./start-up.js";
 import { suites } from "./suites/index.js";
 
 const filter = process.argv[2];
@@ -29,4 +30,5 @@ const results = chosen.flatMap((row, index) => {
   return { ...row, ours, rivals, ratio, note };
 });
 
-if (filter === undefined) await publish(results);
+if (filter === undefined)
+  await publish(results, { root: importTime("index"), withIo: importTime("index", "io"), bare: startTime() });

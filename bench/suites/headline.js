@@ -1,6 +1,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { appendFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { nineDigits, seeded } from "../data.js";
+import { env } from "../start-up.js";
 
 const FOLDER = "build/headline";
 const FILE = `${FOLDER}/numbers.txt`;
@@ -16,8 +17,6 @@ function writeNumbers() {
   renameSync(`${FILE}.part`, FILE);
 }
 
-// With this variable set, Node parses its certificates before it runs any script.
-const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
 const run = (...command) =>
   execFileSync(command[0], [...command.slice(1), FILE], { encoding: "utf8", env })
     .trim()

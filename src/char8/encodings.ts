@@ -5,7 +5,9 @@ import { allocate, ByteString, decodeLatin1, decodeUtf8, encodeLatin1, encodeUtf
 
 /** A way between text and bytes that the caller supplies. Each direction throws at what it cannot convert. */
 export interface TextEncoding {
+  /** The bytes of a text. */
   encode(text: string): ByteLike;
+  /** The text of some bytes. */
   decode(bytes: ByteString): string;
 }
 

@@ -115,19 +115,32 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
 /** A byte string of any of the three types. */
 export type AnyByteSequence = ByteString | LazyByteString | ShortByteString;
 
-/** The static side that the three types share. */
+/** The static side that the three types share. Each class states its own costs. */
 export interface ByteSequenceConstructor<Self> {
+  /** No bytes. */
   readonly empty: Self;
+  /** The bytes of any `ByteLike`. It copies what is mutable. */
   from(source: ByteLike): Self;
+  /** One byte. */
   singleton(byte: number): Self;
+  /** The bytes of a list. */
   pack(bytes: Iterable<number>): Self;
+  /** One byte, `count` times. */
   replicate(count: number, byte: number): Self;
+  /** The bytes that `f` gives from a seed. */
   unfoldr<Seed>(f: Unfold<Seed>, seed: Seed): Self;
+  /** `unfoldr` for at most `count` bytes. */
   unfoldrN<Seed>(count: number, f: Unfold<Seed>, seed: Seed): readonly [Self, Seed | undefined];
+  /** The parts, one after another. */
   concat(parts: Iterable<ByteLike>): Self;
+  /** The parts, with a separator between each two. */
   intercalate(separator: ByteLike, parts: Iterable<ByteLike>): Self;
+  /** The columns of some rows. */
   transpose(rows: Iterable<ByteLike>): Iterable<Self>;
+  /** The first bytes of some pairs, and the second ones. */
   unzip(pairs: Iterable<readonly [number, number]>): readonly [Self, Self];
+  /** Decodes hex. */
   fromHex(text: ByteLike): Self;
+  /** Decodes base64. */
   fromBase64(text: ByteLike, options?: Base64Options): Self;
 }

@@ -46,6 +46,7 @@ export interface OsStringConstructor<Self> {
   readonly unsafeFromChar: (char: string) => number;
   /** The character whose code point is an element. */
   readonly toChar: (unit: number) => string;
+  /** Lets `instanceof` tell the two types apart. */
   [Symbol.hasInstance](value: unknown): value is Self;
 }
 
@@ -125,12 +126,18 @@ function withStatics<Self extends classes.OsStringBase<Self>>(
   return Object.assign(Type, statics) as unknown as OsStringConstructor<Self>;
 }
 
-/** A string of bytes, as POSIX systems hold file names. */
+/**
+ * A string of bytes, as POSIX systems hold file names.
+ * @interface
+ */
 export type PosixString = classes.PosixString;
 /** Makes strings of bytes. */
 export const PosixString: OsStringConstructor<PosixString> = /* @__PURE__ */ withStatics(classes.PosixString);
 
-/** A string of 16-bit units, as Windows holds file names. */
+/**
+ * A string of 16-bit units, as Windows holds file names.
+ * @interface
+ */
 export type WindowsString = classes.WindowsString;
 /** Makes strings of 16-bit units. */
 export const WindowsString: OsStringConstructor<WindowsString> = /* @__PURE__ */ withStatics(classes.WindowsString);

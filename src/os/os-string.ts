@@ -35,6 +35,7 @@ export abstract class OsStringBase<Self> extends FlatList<Self, Self | string> {
   /** @internal */
   abstract create(packed: string): Self;
 
+  /** The number of elements. O(1). */
   get length(): number {
     return this.packed.length;
   }
@@ -74,40 +75,49 @@ export abstract class OsStringBase<Self> extends FlatList<Self, Self | string> {
     return this.decodeFS();
   }
 
+  /** This string, then the other. O(n + m), copies. */
   append(other: Self | string): Self {
     return this.create(appendPacked(this.packed, this.operand("append", other)));
   }
 
+  /** Whether the elements are the same. O(n). */
   equals(other: Self | string): boolean {
     return this.packed === this.operand("equals", other);
   }
 
+  /** Orders by the first element that differs, then by length. O(n). */
   compare(other: Self | string): -1 | 0 | 1 {
     return comparePacked(this.packed, this.operand("compare", other));
   }
 
+  /** How often an element occurs. O(n). */
   count(unit: number): number {
     checkUnit("count", unit, this.maxUnit);
     return this.foldl((count, other) => count + Number(other === unit), 0);
   }
 
+  /** The first index of an element, at or after `from`. O(n). */
   elemIndex(unit: number, from: number = 0): number | undefined {
     return indexInPacked(this.packed, checkUnit("elemIndex", unit, this.maxUnit), clampCount("elemIndex", from));
   }
 
+  /** Every index of an element, in order. O(n). */
   elemIndices(unit: number): number[] {
     checkUnit("elemIndices", unit, this.maxUnit);
     return this.findIndices((other) => other === unit);
   }
 
+  /** Whether the other string starts with this one. O(n). */
   isPrefixOf(other: Self | string): boolean {
     return this.operand("isPrefixOf", other).startsWith(this.packed);
   }
 
+  /** Whether the other string ends with this one. O(n). */
   isSuffixOf(other: Self | string): boolean {
     return this.operand("isSuffixOf", other).endsWith(this.packed);
   }
 
+  /** Whether the other string holds this one. O(n + m). */
   isInfixOf(other: Self | string): boolean {
     return search(this.operand("isInfixOf", other), this.packed) !== undefined;
   }

@@ -7,6 +7,7 @@ import {
   isSequence,
   type Base64Options,
   type ByteLike,
+  type ByteSequence,
   type Unfold,
 } from "../core/index.js";
 import { readLatin1 } from "../kernels/index.js";
@@ -35,7 +36,7 @@ const MIN_PREFIX = 65;
  * @example
  * const counts = new Map<string, number>([[ShortByteString.from("word").toKey(), 1]]);
  */
-export class ShortByteString extends FlatBytes<ShortByteString> {
+export class ShortByteString extends FlatBytes<ShortByteString> implements ByteSequence<ShortByteString> {
   static {
     converters.toShort = (bytes) => short("toShort", bytes);
   }

@@ -13,6 +13,7 @@ import {
   type AnyByteSequence,
   type Base64Options,
   type ByteLike,
+  type ByteSequence,
   type Unfold,
 } from "../core/index.js";
 import { findByte } from "../kernels/index.js";
@@ -30,7 +31,7 @@ import { allocateOwn, copySpan, NO_BYTES, spanLength, wholeSpan, type Span } fro
  * @example
  * const [name, rest] = ByteString.from("Host: example.org").breakSubstring(": ");
  */
-export class ByteString extends FlatBytes<ByteString> {
+export class ByteString extends FlatBytes<ByteString> implements ByteSequence<ByteString> {
   // These are ordinary properties because `assert.deepStrictEqual` cannot see private ones, and would find any two
   // values equal.
   /** @internal */

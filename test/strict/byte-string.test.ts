@@ -118,7 +118,7 @@ describe("text", () => {
 
   test("hex and base64 accept a mutated text only if it is what they would write", () => {
     const random = randomInts(1);
-    for (let round = 0; round < 3000; round++) {
+    for (let round = 0; round < 30 * Number(process.env.RUNS ?? 100); round++) {
       const [name, encoding] = round % 2 === 0 ? ["fromHex", "hex"] : ["fromBase64", "base64"];
       const chars = [...Buffer.from(Array.from({ length: random(60) }, () => random(256))).toString(encoding)];
       chars.splice(random(chars.length + 1), random(2), ...["", "=", "a", "0", "_", " ", "š", "é"][random(8)]);

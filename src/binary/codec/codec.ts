@@ -26,11 +26,13 @@ export interface Codec<T> {
 }
 
 /** The type of the values of a codec. */
-export type Infer<C> = C extends { readonly decode: (bytes: ByteLike) => infer T } ? T : never;
+export type Infer<C> = C extends AnyCodec ? ReturnType<C["decode"]> : never;
 
 /** Any codec at all. */
 export interface AnyCodec {
+  /** As on `Codec`. */
   readonly encode: (value: never) => ByteString;
+  /** As on `Codec`. */
   readonly decode: (bytes: ByteLike) => unknown;
 }
 
