@@ -17,7 +17,7 @@ import { ByteString, NO_BYTES } from "../strict/index.js";
 import { Trail } from "./trail.js";
 
 /** A place that a cursor can go back to. */
-export interface Place {
+interface Place {
   readonly chunk: ByteString;
   readonly later: Chunks;
   readonly offset: number;

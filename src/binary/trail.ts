@@ -4,7 +4,7 @@ import { LimitError, MAX_DEPTH } from "../core/index.js";
 const MAX_EMPTY_ITEMS = 65536;
 
 /** A field or label, an index, or a level that has no name. */
-export type Step = string | number | undefined;
+type Step = string | number | undefined;
 
 /**
  * Where a decoder or an encoder is inside a value. Both keep one in the same way, so that nothing is written that

@@ -4,7 +4,7 @@ import { scratch } from "../kernels/index.js";
 import { checkNumber } from "./ranges.js";
 
 /** `single` is `general`, for a value that is a float. */
-export type FloatStyle = "fixed" | "exponent" | "general" | "single";
+type FloatStyle = "fixed" | "exponent" | "general" | "single";
 
 /** The value 0.d1d2… × 10^point. */
 interface Decimal {

@@ -15,6 +15,7 @@ import {
   type Unfold,
 } from "../core/index.js";
 import { ByteString, checkSeparator, sequenceOf, strict, wrapping } from "../strict/index.js";
+import { firstEqual, firstPassing, flip, negate } from "./callbacks.js";
 import * as cuts from "./chunks.js";
 import { mapChunks, prepend, type Chunks, type FindCut } from "./chunks.js";
 import * as generate from "./generate.js";
@@ -443,22 +444,4 @@ function joinParts(operation: string, parts: Iterable<ByteLike>): LazyByteString
 
 function addSizes(a: number | undefined, b: number | undefined): number | undefined {
   return a === undefined || b === undefined || a + b > Number.MAX_SAFE_INTEGER ? undefined : a + b;
-}
-
-function negate(operation: string, predicate: Predicate): Predicate {
-  checkFunction(operation, predicate);
-  return (byte) => !predicate(byte);
-}
-
-function flip(operation: string, f: Combine): Combine {
-  const combine = wrapping(operation, f, 0xff);
-  return (left, right) => combine(right, left);
-}
-
-function firstPassing(predicate: Predicate): FindCut {
-  return (chunk) => chunk.findIndex(predicate);
-}
-
-function firstEqual(byte: number): FindCut {
-  return (chunk) => chunk.elemIndex(byte);
 }

@@ -1,7 +1,7 @@
 // How a path is taken apart and put together, under POSIX or Windows rules. Paths here are plain or packed strings:
 // every character with a meaning is ASCII, so the same code serves both. No pattern can backtrack far.
 
-export type Pair = readonly [string, string];
+type Pair = readonly [string, string];
 
 const LETTER_DRIVE = /^[a-z]:[\\/]*/i;
 

@@ -28,7 +28,7 @@ interface NodeReadable {
   destroy(): unknown;
 }
 
-export type Pulled = { readonly done?: boolean; readonly value?: ByteLike | undefined };
+type Pulled = { readonly done?: boolean; readonly value?: ByteLike | undefined };
 
 export interface Source {
   /** The next chunk. It is not called again until it has settled. */

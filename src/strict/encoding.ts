@@ -10,7 +10,7 @@ export const MAX_STRING_LENGTH = 2 ** 29 - 24;
 export const MAX_SHORT_LENGTH = 2 ** 28 - 16;
 
 /** Refuses to turn more than `limit` bytes into one string. */
-export function checkStringSize(operation: string, size: number, limit: number = MAX_STRING_LENGTH): void {
+function checkStringSize(operation: string, size: number, limit: number = MAX_STRING_LENGTH): void {
   if (size > limit) throw new LimitError(`${operation}: one string takes at most ${limit} bytes, not ${size}`, limit);
 }
 

@@ -14,6 +14,11 @@ expect.addEqualityTesters([(a, b) => (a instanceof ByteString && b instanceof By
 
 const tree = C.recursive((self) => C.struct({ name: C.char, children: C.list(self) }));
 const shape = C.union({ dot: C.tuple(), circle: C.word8 });
+const date = C.transform(
+  C.int,
+  (time, get) => (Math.abs(time) > 8.64e15 ? get.fail("no date") : new Date(time)),
+  Number,
+);
 const v1 = C.versioned(1, C.word8);
 const v3 = v1.upgrade(2, C.word16BE, (old) => old * 100).upgrade(3, C.string, String);
 
@@ -66,6 +71,44 @@ const FROZEN = [
     new Set([[false], [undefined, true], []]),
     `${count(3)} ${count(0)} ${count(2)}000101 ${count(1)}0100`,
   ],
+  [
+    "set of unions",
+    C.set(shape),
+    new Set([
+      { tag: "circle", value: 2 },
+      { tag: "circle", value: 1 },
+      { tag: "dot", value: [] },
+    ]),
+    `${count(3)} 00 0101 0102`,
+  ],
+  [
+    "set of structs",
+    C.set(tree),
+    new Set(["b", "a"].map((name) => ({ name, children: [] }))),
+    `${count(2)} 61${count(0)} 62${count(0)}`,
+  ],
+  [
+    "set of sets",
+    C.set(C.set(C.word8)),
+    new Set([new Set([2]), new Set([3, 1])]),
+    `${count(2)} ${count(2)}0103 ${count(1)}02`,
+  ],
+  [
+    "set of transforms",
+    C.set(
+      C.fixedList(
+        1,
+        C.transform(
+          C.int8,
+          (n) => -n,
+          (n) => -n,
+        ),
+      ),
+    ),
+    new Set([[1], [2]]),
+    `${count(2)} fe ff`,
+  ],
+  ["set of doubles", C.set(C.doubleBE), new Set([NaN, 0]), `${count(2)} ${count(0)} 7ff8000000000000`],
   ["struct", C.struct({ b: C.word8, a: C.bool }), { a: true, b: 2 }, "0201"],
   [
     "union",
@@ -82,7 +125,7 @@ const FROZEN = [
   ["fixedString", C.fixedString(4), "é", "c3a92020"],
   ["fixedString in EBCDIC", C.fixedString(8, "ebcdic-037"), "Ab 9[!", "c18240f9ba5a4040"],
   ["fixedString with NULs", C.fixedString(6, "utf-16le", { pad: "\0" }), "a ", "610020000000"],
-  ["transform", C.transform(C.int, (time) => new Date(time), Number), new Date(5), count(5)],
+  ["transform", date, new Date(5), count(5)],
   [
     "custom",
     C.set(
@@ -170,6 +213,7 @@ test.each([
   [C.list(C.int), "001fffffffffffff", { path: "[0]" }],
   [C.list(C.int), "ffffffffffffffff", { offset: 0, message: expect.stringMatching(/negative length/) }],
   [C.int, "0020000000000000", { message: expect.stringMatching(/past/) }],
+  [date, "001f000000000000", { message: "no date at offset 8" }],
   [C.bool, "02", { offset: 0, message: expect.stringMatching(/unknown tag \(2\)/) }],
   [shape, "02", { message: expect.stringMatching(/unknown tag/) }],
   [shape, "01", { path: "circle" }],
@@ -196,6 +240,8 @@ test.each([
   [C.list(C.word8), "ab", TypeError],
   [C.tuple(C.bool), [true, true], RangeError],
   [C.bool, 1, TypeError],
+  [C.tuple(C.bool), "a", TypeError],
+  [users, null, TypeError],
   [C.int, 2 ** 53, RangeError],
   [C.string, "\ud800", /surrogate/],
   [C.char, "ab", RangeError],
@@ -220,6 +266,9 @@ test.each([
 
 test("a format that would mislead is refused when it is made", () => {
   expect(() => C.struct({ b: C.bool, 1: C.bool })).toThrow(RangeError);
+  expect(() => C.fixedString(1, "ascii", { pad: "ab" })).toThrow(RangeError);
+  expect(() => C.bool.put(undefined, true)).toThrow(/a Builder/);
+  expect(() => C.bool.get("a")).toThrow(/a Get/);
   expect(() => C.union({})).toThrow(RangeError);
   expect(() => C.list({})).toThrow(TypeError);
   expect(() => C.fixedString(1, "klingon")).toThrow(RangeError);

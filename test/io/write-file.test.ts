@@ -82,6 +82,13 @@ describe.each([
     });
   });
 
+  test("a name too long for a spool file beside it is written all the same", async () => {
+    const path = join(scratchFolder(), "n".repeat(255));
+    fs.writeFileSync(path, "old");
+    await writeFile(path, LazyByteString.replicate(2_000_000, 97));
+    expect(fs.statSync(path).size).toBe(2_000_000);
+  });
+
   /** Lets `decide` shorten each write, or fail it with a code. */
   function interfere(decide) {
     const system = process.getBuiltinModule("node:fs");

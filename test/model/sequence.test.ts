@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ByteString, EncodingError, Finder, LazyByteString, ShortByteString } from "../../src/index.js";
 import { thrown } from "../support/helpers.js";
-import { calls } from "./arguments.js";
+import { calls, unitsUpTo } from "./arguments.js";
 import { byteMethods, byteStatics } from "./list-model.js";
 import { plain, representations } from "./representations.js";
 import { testAgainstModel } from "./suite.js";
@@ -16,6 +16,26 @@ const makers = [
 
 describe.each(representations)("$name", ({ Type, make }) => {
   testAgainstModel({ Type, make, max: 255, makers, methods: byteMethods, statics: byteStatics });
+
+  test("any chain of operations gives what the model gives, at every step and when read again", () => {
+    const names =
+      "cons snoc append take drop takeEnd dropEnd slice map filter reverse copy takeWhile dropWhile dropWhileEnd".split(
+        " ",
+      );
+    const step = fc
+      .constantFrom(...names)
+      .chain((name) => calls(byteMethods[name][0], 255, makers).map((call) => ({ name, ...call })));
+    fc.assert(
+      fc.property(unitsUpTo(255), fc.array(step), (start, steps) => {
+        const states = [[start, make(start)]];
+        for (const { name, modelArguments, realArguments } of steps) {
+          const [xs, s] = states.at(-1);
+          states.push([byteMethods[name][1](xs, ...modelArguments), s[name](...realArguments)]);
+        }
+        for (const [xs, s] of [...states.toReversed(), ...states]) expect(plain(s, Type)).toEqual(xs);
+      }),
+    );
+  });
 
   test("a Finder answers as the methods do, each time it is used", () => {
     fc.assert(

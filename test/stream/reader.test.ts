@@ -3,7 +3,7 @@ import { PassThrough, Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DecodeError, LimitError, ParseError } from "../../src/index.js";
+import { DecodeError, LazyByteString, LimitError, ParseError } from "../../src/index.js";
 import { Reader } from "../../src/stream/index.js";
 import { chunksOf, collect, everyCut } from "../support/helpers.js";
 
@@ -230,6 +230,12 @@ test("a sliding peek is a copy only while it crosses the seam", async () => {
     if (!chunks.some(({ buffer }) => buffer === window.unsafeView().buffer)) copies++;
   }
   expect(copies).toBe(3);
+});
+
+test("readSome gives a chunk at a time, of a lazy value too, and bytes are a source", async () => {
+  const reader = new Reader(LazyByteString.fromChunks(["abc", "d"]).append(LazyByteString.repeat(0)), { maxBytes: 2 });
+  expect((await Promise.all([1, 2, 3].map(() => reader.readSome()))).map(String)).toEqual(["ab", "c", "d"]);
+  expect(await texts(new Reader("a\nb").lines())).toEqual(["a", "b"]);
 });
 
 test("with copy, the source may refill its buffer", async () => {

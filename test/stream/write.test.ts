@@ -87,6 +87,14 @@ test("writeTo stops when the peer of a socket goes away", async () => {
   await expect(writeTo({}, "a")).rejects.toBeInstanceOf(TypeError);
 });
 
+test("writeTo stops when a Node stream closes with no error", async () => {
+  const sink = new Writable({ write() {} });
+  const writing = writeTo(sink, "a");
+  sink.destroy();
+  await expect(writing).rejects.toThrow(/closed before all was written/);
+  await expect(writeTo(sink, "a")).rejects.toThrow(/closed before all was written/);
+});
+
 test("toReadableStream is a body, pulls on demand, and gives copies", async () => {
   expect(await new Response(toReadableStream(LazyByteString.replicate(100_000, 97))).text()).toBe("a".repeat(100_000));
   const source = endless();
