@@ -1,4 +1,4 @@
-import { copyBytes, LITTLE_ENDIAN, scratch, scratchBytes } from "../kernels/index.js";
+import { LITTLE_ENDIAN } from "../kernels/index.js";
 import { Output } from "./output.js";
 import { checkFloat, checkInt64, checkNumber, checkRange, checkWord64 } from "./ranges.js";
 
@@ -173,8 +173,7 @@ export class BinaryWriter extends Output {
   /** @internal */
   private put16(value: number, littleEndian: boolean): this {
     const at = this.room(2);
-    this.buffer[littleEndian ? at : at + 1] = value;
-    this.buffer[littleEndian ? at + 1 : at] = value >> 8;
+    this.view.setUint16(at, value, littleEndian);
     this.at = at + 2;
     return this;
   }
@@ -182,37 +181,32 @@ export class BinaryWriter extends Output {
   /** @internal */
   private put32(value: number, littleEndian: boolean): this {
     const at = this.room(4);
-    const { buffer } = this;
-    buffer[at] = littleEndian ? value : value >> 24;
-    buffer[at + 1] = value >> (littleEndian ? 8 : 16);
-    buffer[at + 2] = value >> (littleEndian ? 16 : 8);
-    buffer[at + 3] = littleEndian ? value >> 24 : value;
+    this.view.setUint32(at, value, littleEndian);
     this.at = at + 4;
     return this;
   }
 
   /** @internal */
   private put64(value: bigint, littleEndian: boolean): this {
-    scratch.setBigUint64(0, value, littleEndian);
-    return this.putScratch(8);
+    const at = this.room(8);
+    this.view.setBigUint64(at, value, littleEndian);
+    this.at = at + 8;
+    return this;
   }
 
   /** @internal */
   private putFloat(value: number, littleEndian: boolean): this {
-    scratch.setFloat32(0, value, littleEndian);
-    return this.putScratch(4);
+    const at = this.room(4);
+    this.view.setFloat32(at, value, littleEndian);
+    this.at = at + 4;
+    return this;
   }
 
   /** @internal */
   private putDouble(value: number, littleEndian: boolean): this {
-    scratch.setFloat64(0, value, littleEndian);
-    return this.putScratch(8);
-  }
-
-  /** @internal */
-  private putScratch(count: number): this {
-    const at = this.room(count);
-    this.at = copyBytes(scratchBytes, 0, count, this.buffer, at);
+    const at = this.room(8);
+    this.view.setFloat64(at, value, littleEndian);
+    this.at = at + 8;
     return this;
   }
 }

@@ -8,10 +8,22 @@ const FIRST_CAPACITY = 64;
 /** Inserting a piece ends the chunk before it. From twice the small size, the two still average the small size. */
 const COPY_LIMIT = 2 * SMALL_CHUNK_SIZE;
 
+/** Small builders share a slab, and so can share its view, which takes longer to make than they do. */
+let lastViewed: Uint8Array = NO_BYTES;
+let lastView: DataView = /* @__PURE__ */ new DataView(NO_BYTES.buffer);
+
+function viewOf(bytes: Uint8Array): DataView {
+  if (bytes.length > DEFAULT_CHUNK_SIZE) return new DataView(bytes.buffer);
+  if (bytes !== lastViewed) lastView = new DataView((lastViewed = bytes).buffer);
+  return lastView;
+}
+
 /** The part of `Builder` that holds the bytes: finished chunks, and then a buffer that is being filled. */
 export class Output {
   /** @internal */
   buffer: Uint8Array = NO_BYTES;
+  /** @internal The same memory as `buffer`, whenever that has room. */
+  view: DataView = lastView;
   /** @internal Where the next byte goes. Nothing before it is ever written again, so values may share it. */
   at: number = 0;
   #start = 0;
@@ -141,6 +153,7 @@ export class Output {
     const { bytes, start, end } = allocate(Math.max(usual, moved + count));
     this.at = copyBytes(this.buffer, this.#start, this.at, bytes, start);
     this.buffer = bytes;
+    this.view = viewOf(bytes);
     this.#start = start;
     this.#end = end;
   }

@@ -11,7 +11,7 @@ import { codeOf, fs, runBlocking, sleep } from "./system.js";
 const MAX_BATCH = 8 * DEFAULT_CHUNK_SIZE;
 
 /** A buffer that is refilled can be larger, as long as it stays in the processor's cache. */
-const MAX_REFILL = 16 * DEFAULT_CHUNK_SIZE;
+const MAX_REFILL = 32 * DEFAULT_CHUNK_SIZE;
 
 /** The coarsest tick of Linux, with a margin. */
 const CLOCK_TICK_MS = 12;
