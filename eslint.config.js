@@ -25,7 +25,7 @@ const layering = LAYERS.flatMap((row, level) =>
     const patterns = [
       { regex: `\\.\\./(${FOLDERS.join("|")})/(?!index\\.js$)`, message: "A folder's index.ts is its only door." },
       {
-        regex: `\\.\\./(${[...forbidden.map((other) => `${other}/`), "index\\.js"].join("|")})`,
+        regex: `\\.\\./(${[...forbidden.map((other) => `${other}/`), `(index|${FOLDERS.join("|")})\\.js`].join("|")})`,
         message: "Imports point down.",
       },
       folder === "io"

@@ -165,6 +165,8 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 
   /** A view of the bytes. Do not write to it or transfer its buffer, which may hold other values too. O(1), shares. */
   unsafeView(): Uint8Array {
+    // The buffer of the empty value is shared by all, and must not be transferred away.
+    if (this.length === 0) return new Uint8Array(0);
     return new Uint8Array(this.bytes.buffer, this.bytes.byteOffset + this.start, this.length);
   }
 

@@ -52,8 +52,10 @@ describe("memory", () => {
   });
 
   test("values still work after a pooled buffer is transferred away", () => {
-    const { buffer } = ByteString.from("abc").unsafeView();
-    structuredClone(buffer, { transfer: [buffer] });
+    for (const { buffer } of [ByteString.from("abc").unsafeView(), ByteString.empty.unsafeView()]) {
+      structuredClone(buffer, { transfer: [buffer] });
+    }
+    expect(ByteString.empty.unsafeView()).toHaveLength(0);
     expect(ByteString.from("").toString() + ByteString.from("def").toString()).toBe("def");
   });
 
