@@ -1,13 +1,18 @@
+import { EncodingError, excerpt } from "../core/index.js";
 import { OsString, path as paths } from "../os/index.js";
 import { ByteString } from "../strict/index.js";
-import { hostPath, type FilePath } from "./path.js";
+import { HAS_BYTE_NAMES, hostPath, type FilePath } from "./path.js";
 import { call, runAsync, runBlocking, type Job } from "./system.js";
 
-/** Node gives the names of Windows in UTF-8 too. */
 function toOsString(name: Uint8Array): OsString {
-  return OsString.empty.platform === "posix"
-    ? OsString.fromBytes(name)
-    : OsString.encodeUtf(ByteString.from(name).decodeUtf8());
+  if (HAS_BYTE_NAMES) return OsString.fromBytes(name);
+  const bytes = ByteString.from(name);
+  const replaced = bytes.findSubstring("\ufffd");
+  if (replaced === undefined) return OsString.encodeUtf(bytes.decodeUtf8());
+  throw new EncodingError(
+    `readDirectory: this runtime may have changed the name ${excerpt(bytes.toString())}`,
+    replaced,
+  );
 }
 
 function* list(operation: string, path: FilePath): Job<OsString[]> {

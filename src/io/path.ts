@@ -8,6 +8,9 @@ export type FilePath = string | URL | OsString;
 /** A path as `node:fs` takes it. */
 export type HostPath = string | URL | Buffer;
 
+/** Whether the runtime takes and gives file names as bytes. Node on Windows, and Deno, know only valid text. */
+export const HAS_BYTE_NAMES: boolean = OsString.empty.platform === "posix" && !("Deno" in globalThis);
+
 export function hostPath(operation: string, path: FilePath): HostPath {
   if (path instanceof URL) return path;
   // `node:fs` would take a number as a descriptor.
@@ -17,10 +20,7 @@ export function hostPath(operation: string, path: FilePath): HostPath {
   const nul = text.indexOf("\0");
   if (nul >= 0) throw new RangeError(`${operation}: the path ${excerpt(text)} has a NUL at index ${nul}`);
   if (findLoneSurrogate(text) < 0) return text;
-  // Node would put U+FFFD in place of a lone surrogate, and so name another file. It does take a name as bytes, but
-  // not on Windows, and Deno never does: there `decodeUtf` refuses the name.
+  // Given the text, the runtime would put U+FFFD in place of a lone surrogate, and so name another file.
   const exact = OsString.encodeFS(text);
-  return exact.platform === "posix" && !("Deno" in globalThis)
-    ? Buffer.from(exact.toBytes().toUint8Array())
-    : exact.decodeUtf();
+  return HAS_BYTE_NAMES ? Buffer.from(exact.toBytes().toUint8Array()) : exact.decodeUtf();
 }

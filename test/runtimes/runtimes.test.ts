@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, join } from "node:path";
 import { chromium } from "playwright-core";
@@ -18,12 +18,14 @@ test.each([
 ])("%s", (_name, program, flags, simd) => {
   const env = { ...process.env, DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1" };
   const script = join(import.meta.dirname, "server-cases.js");
-  const output = execFileSync(installed(program), [...flags, script, scratchFolder()], {
+  const oddFolder = scratchFolder();
+  writeFileSync(Buffer.from(`${oddFolder}/a\xff`, "latin1"), "x");
+  const output = execFileSync(installed(program), [...flags, script, scratchFolder(), oddFolder], {
     input: "title\n1 2\n",
     env,
     timeout: 100_000,
   });
-  expect(JSON.parse(output)).toEqual({ count: 51, failed: [], simd });
+  expect(JSON.parse(output)).toEqual({ count: 52, failed: [], simd });
 });
 
 function findChromium() {

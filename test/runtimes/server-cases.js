@@ -1,4 +1,5 @@
-// The portable cases, and those of `io`, for Node, Bun and Deno. The argument is an empty folder.
+// The portable cases, and those of `io`, for Node, Bun and Deno.
+// The arguments are an empty folder, and one with a file whose name is not UTF-8.
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import process from "node:process";
@@ -8,7 +9,7 @@ import { OsString, path } from "../../dist/os.js";
 import { Reader, writeTo } from "../../dist/stream.js";
 import { report } from "./portable-cases.js";
 
-async function* comparisons(folder) {
+async function* comparisons(folder, oddFolder) {
   const file = path.combine(folder, OsString.encodeUtf("é.txt"));
   await io.writeFile(file, LazyByteString.from("123456789\n").cycle().take(3_000_000));
   io.appendFileSync(file, io.readFileLazy(file));
@@ -28,12 +29,14 @@ async function* comparisons(folder) {
   server.close();
 
   // A name that is not UTF-8 may be beyond a runtime, but must then be refused rather than changed.
+  const isRefusal = (error) => "Deno" in globalThis && error.name === "EncodingError";
   const odd = OsString.pack([0x61, 0xff]);
-  const outcome = await io.writeFile(path.combine(folder, odd), "x").then(
-    () => io.readDirectorySync(folder)[0].equals(odd),
-    (error) => error.name === "EncodingError",
-  );
-  yield ["a name that is not UTF-8", outcome, true];
+  yield ["listing an odd name", await io.readDirectory(oddFolder).then(([name]) => name.equals(odd), isRefusal), true];
+  yield [
+    "reading an odd name",
+    await io.readFile(path.combine(oddFolder, odd)).then((s) => s.equals("x"), isRefusal),
+    true,
+  ];
 }
 
-io.putStrLn(JSON.stringify(await report(comparisons(process.argv[2]))));
+io.putStrLn(JSON.stringify(await report(comparisons(...process.argv.slice(2)))));

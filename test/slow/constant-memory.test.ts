@@ -33,7 +33,6 @@ test.each([
      console.log(JSON.stringify({ answer: ${pass}, mebibytes: process.resourceUsage().maxRSS / 1024 }));`,
     { args: [path] },
   );
-  console.log(`${mebibytes.toFixed(0)} MiB`);
   expect(answer).toBe(expected);
   expect(mebibytes).toBeLessThan(100);
 });

@@ -46,7 +46,10 @@ function readAll(
   for (const { values, count } of parseChunks(operation, walksOver(operation, text ?? source)(), format)) {
     if (count === 0) continue;
     if (overflow.length > 0 || used + count > room) overflow.push(copyNumbers(values, 0, count));
-    else first.set(values.subarray(0, count), (used += count) - count);
+    else {
+      first.set(values.subarray(0, count), used);
+      used += count;
+    }
   }
   if (overflow.length === 0) return used === room ? first : first.slice(0, used);
   return joinNumbers(used === 0 ? overflow : [first.subarray(0, used), ...overflow]);
