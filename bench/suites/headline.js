@@ -53,6 +53,6 @@ export const rows = [
     "JavaScript",
     undefined,
     () => ({ "unchecked loop": script("loop.js"), '`split(" ").map(Number)`': script("split.js") }),
-    1,
+    2,
   ),
 ];

@@ -24,6 +24,8 @@ export class Searcher {
   readonly #start: number;
   #rarest = -1;
   #secondRarest = -1;
+  /** How many places the last search tried, if it found nothing. The next chunk of a stream is likely to be the same. */
+  #fruitless = 0;
   #forward: Automaton | undefined;
   #backward: Automaton | undefined;
 
@@ -82,6 +84,8 @@ export class Searcher {
     const places = high - low;
     if (places <= FEW_PLACES) return this.#tryEach(bytes, low, high, step);
     if (this.#rarest < 0) this.#rarest = rarestOffset(this.#needle, this.#start, this.length, -1);
+    const expected = this.#fruitless;
+    this.#fruitless = 0;
     let offset = this.#rarest;
     const rareByte = this.#needle[this.#start + offset];
     let filter: PairScan | undefined;
@@ -95,13 +99,16 @@ export class Searcher {
       }
       const skipsBadly = host === undefined || (falseStarts - 1) * GOOD_SKIP > travelled;
       if (filter === undefined && skipsBadly && high - low > 4 * FEW_PLACES) {
-        filter = this.#pairScan(bytes);
+        filter = this.#pairScan(bytes, expected);
         if (filter !== undefined) offset = Math.min(offset, this.#secondRarest);
       }
       const found =
         filter?.find(low + offset, high + offset, step) ??
         (step > 0 ? findByte : findByteLast)(bytes, low + offset, high + offset, rareByte);
-      if (found < 0) return -1;
+      if (found < 0) {
+        this.#fruitless = places;
+        return -1;
+      }
 
       const place = found - offset;
       const agreed = this.#agreement(bytes, place);
@@ -130,13 +137,13 @@ export class Searcher {
     return agreed;
   }
 
-  #pairScan(bytes: Uint8Array): PairScan | undefined {
+  #pairScan(bytes: Uint8Array, expected: number): PairScan | undefined {
     const simd = loadSimd();
     if (simd === undefined) return undefined;
     if (this.#secondRarest < 0) this.#secondRarest = rarestOffset(this.#needle, this.#start, this.length, this.#rarest);
     const first = this.#start + Math.min(this.#rarest, this.#secondRarest);
     const span = Math.abs(this.#rarest - this.#secondRarest);
-    return new PairScan(simd, bytes, this.#needle[first], span, this.#needle[first + span]);
+    return new PairScan(simd, bytes, this.#needle[first], span, this.#needle[first + span], expected);
   }
 
   #automaton(step: number): Automaton {

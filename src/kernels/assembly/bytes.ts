@@ -1,4 +1,4 @@
-import { INPUT } from "../shared/layout";
+import { INPUT, POSITIONS } from "../shared/layout";
 import { appendPositions, CR, LF, mask64, pad, vectorAt } from "./vector";
 
 /** A lane counts up to 255, and gains at most 4 for each 64 bytes. */
@@ -49,10 +49,25 @@ export function listPositions(length: i32, byte: i32): i32 {
   pad(length, ~byte);
   const wanted = i8x16.splat(byte as i8);
   let out = 0;
-  for (let at = 0; at < length; at += 16) {
-    const bits = i8x16.bitmask(equalAt(at, wanted));
-    out = appendPositions(bits & 255, i16x8.splat(at as i16), out);
-    out = appendPositions(bits >> 8, i16x8.splat((at + 8) as i16), out);
+  for (let at = 0; at < length; at += 64) {
+    const mask = mask64(
+      equalAt(at, wanted),
+      equalAt(at + 16, wanted),
+      equalAt(at + 32, wanted),
+      equalAt(at + 48, wanted),
+    );
+    const count = popcnt(mask) as i32;
+    if (count <= 3) {
+      // Line ends are this sparse. Three entries are written whatever the count, which spares a branch for each.
+      const later = mask & (mask - 1);
+      store<u16>(out, at + (ctz(mask) as i32), POSITIONS);
+      store<u16>(out, at + (ctz(later) as i32), POSITIONS + 2);
+      store<u16>(out, at + (ctz(later & (later - 1)) as i32), POSITIONS + 4);
+      out += count << 1;
+    } else {
+      for (let bit = 0; bit < 64; bit += 8)
+        out = appendPositions(((mask >> bit) as i32) & 255, i16x8.splat((at + bit) as i16), out);
+    }
   }
   return out >> 1;
 }

@@ -14,9 +14,11 @@ export class PairScan {
   #windowStart = 0;
   #windowEnd = 0;
   /** How many positions the next window covers. */
-  #windowSize = FIRST_WINDOW;
+  #windowSize: number;
 
-  constructor(simd: Simd, bytes: Uint8Array, first: number, span: number, second: number) {
+  /** `expected` is how far the answer is likely to be. */
+  constructor(simd: Simd, bytes: Uint8Array, first: number, span: number, second: number, expected: number = 0) {
+    this.#windowSize = Math.min(Math.max(expected, FIRST_WINDOW), WINDOW_SIZE);
     this.#simd = simd;
     this.#bytes = bytes;
     this.#first = first;
