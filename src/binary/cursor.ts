@@ -73,7 +73,9 @@ export class Cursor {
   /** Everything that is left. O(1) and shares as `bytes` does; needs the end. */
   rest(): ByteString {
     const rest = gather("rest", this.#visible(), MAX_GATHERED);
-    this.skip(rest.length);
+    // With no limit nothing follows, and `skip` would compute a lazy input a second time to find that out.
+    if (this.#limit === Infinity) this.moveTo(ByteString.empty, undefined, this.offset + rest.length);
+    else this.skip(rest.length);
     return rest;
   }
 

@@ -161,6 +161,12 @@ test("remaining counts an isolated input once", () => {
   expect(calls).toBeLessThanOrEqual(2 * 200);
 });
 
+test("rest computes a lazy input once", () => {
+  let calls = 0;
+  const get = new Get(LazyByteString.fromChunks(Array(100).fill("ab")).map((byte) => (calls++, byte)));
+  expect([get.rest().length, get.bytesRead(), get.isEmpty(), calls]).toEqual([200, 200, true, 200]);
+});
+
 test("offsets go past 2^32", () => {
   const get = new Get(LazyByteString.replicate(2 ** 32 + 3, 0));
   get.skip(2 ** 32 + 2);
