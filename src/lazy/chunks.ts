@@ -159,7 +159,7 @@ function holdBack(chunks: Chunks, count: number, held?: Chunks, heldSize: number
 }
 
 /** Remembers only where the current run began and how long it is, so that a run of any length takes no memory. */
-export function dropWhileEnd(chunks: Chunks, predicate: Predicate, run: Chunks = chunks, runSize: number = 0): Chunks {
+export function dropWhileEnd(chunks: Chunks, predicate: Predicate, run?: Chunks, runSize: number = 0): Chunks {
   return bind(chunks, (cell) => {
     if (cell === undefined) return undefined;
     const kept = cell.head.dropWhileEnd(predicate);

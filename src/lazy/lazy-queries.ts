@@ -18,6 +18,8 @@ import {
 import { EMPTY_HASH, hashBytes, type Searcher } from "../kernels/index.js";
 import {
   ByteString,
+  MAX_BASE64_BYTES,
+  MAX_HEX_BYTES,
   MAX_SHORT_LENGTH,
   MAX_STRING_LENGTH,
   own,
@@ -304,11 +306,11 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   }
 
   toHex(): string {
-    return query.gather("toHex", this.chunks, MAX_STRING_LENGTH / 2).toHex();
+    return query.gather("toHex", this.chunks, MAX_HEX_BYTES).toHex();
   }
 
   toBase64(options?: Base64Options): string {
-    return query.gather("toBase64", this.chunks, (MAX_STRING_LENGTH / 4) * 3).toBase64(options);
+    return query.gather("toBase64", this.chunks, MAX_BASE64_BYTES).toBase64(options);
   }
 
   toJSON(): string {

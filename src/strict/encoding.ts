@@ -6,6 +6,10 @@ import { allocate, MAX_POOLED, spanLength, type Span } from "./span.js";
 /** V8's greatest string length, the least among the 64-bit engines. */
 export const MAX_STRING_LENGTH = 2 ** 29 - 24;
 
+/** The most bytes whose hex, or base64, fits one string. */
+export const MAX_HEX_BYTES = MAX_STRING_LENGTH / 2;
+export const MAX_BASE64_BYTES = (MAX_STRING_LENGTH / 4) * 3;
+
 /** The greatest string length on every engine, 32-bit ones included. A short byte string is held in a string. */
 export const MAX_SHORT_LENGTH = 2 ** 28 - 16;
 
@@ -64,7 +68,7 @@ export function decodeUtf8(operation: string, span: Span): string {
 }
 
 export function toHex({ bytes, start, end }: Span): string {
-  checkStringSize("toHex", end - start, MAX_STRING_LENGTH / 2);
+  checkStringSize("toHex", end - start, MAX_HEX_BYTES);
   return kernels.formatHex(bytes, start, end);
 }
 
@@ -81,7 +85,7 @@ function isUrl(operation: string, options: Base64Options | undefined): boolean {
 }
 
 export function toBase64(span: Span, options: Base64Options | undefined): string {
-  checkStringSize("toBase64", spanLength(span), (MAX_STRING_LENGTH / 4) * 3);
+  checkStringSize("toBase64", spanLength(span), MAX_BASE64_BYTES);
   return kernels.formatBase64(span.bytes, span.start, span.end, isUrl("toBase64", options));
 }
 
