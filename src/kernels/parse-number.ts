@@ -16,6 +16,16 @@ const EXACT_POWERS: readonly number[] = [
 /** The most digits that `roundProduct` is given. */
 const MAX_DIGITS = 19;
 
+/** How a text writes its numbers. */
+export interface NumberSyntax {
+  readonly integers: boolean;
+  readonly decimalMark: number;
+  /** The byte between fields, or -1 when white space separates them. */
+  readonly delimiter: number;
+  /** Whether the caller has to see each line end. */
+  readonly byLine: boolean;
+}
+
 export function skipSign(bytes: Uint8Array, start: number, end: number): number {
   return start < end && (bytes[start] === MINUS || bytes[start] === PLUS) ? start + 1 : start;
 }
@@ -81,6 +91,20 @@ export function parseDouble(
   if (magnitude < 0) magnitude = Number(readLatin1(bytes, first, at).replace(",", "."));
   out[index] = bytes[start] === MINUS ? -magnitude : magnitude;
   return at;
+}
+
+/** A safe integer or a double, as the syntax says. */
+export function parseNumber(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  syntax: NumberSyntax,
+  out: Float64Array,
+  index: number,
+): number {
+  if (!syntax.integers) return parseDouble(bytes, start, end, syntax.decimalMark, out, index);
+  const stop = parseInteger(bytes, start, end, out, index);
+  return Math.abs(out[index]) <= Number.MAX_SAFE_INTEGER ? stop : start;
 }
 
 /** The digits of `head`, then of `tail`, times a power of ten; or -1 where that takes arbitrary precision. */

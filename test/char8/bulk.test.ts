@@ -150,6 +150,14 @@ describe("bad input", () => {
     }
   });
 
+  test.each(["", " 2"])("a token that is too long is refused when it lies inside one block, before %j", (rest) => {
+    for (const lead of ["", "1 ".repeat(40_000)]) {
+      const text = "0".repeat(65_537) + rest;
+      expect(() => Char8.readInts(lead + text)).toThrow(LimitError);
+      expect(() => Char8.readDoubles([lead, text])).toThrow(LimitError);
+    }
+  });
+
   test("an endless token is refused, and its source is closed", () => {
     let closed = false;
     function* endless() {
@@ -236,9 +244,14 @@ describe("batches", () => {
     expect(Array.from(Char8.rows(numbers.join(" ")), (row) => [...row])).toEqual([numbers]);
   });
 
+  test("a window full of rows fits", () => {
+    const rows = [...Char8.rows(["1\n", "1\n".repeat(65_536)])];
+    expect([rows.length, rows.every((row) => row.length === 1 && row[0] === 1)]).toEqual([65_537, true]);
+  });
+
   test("a window full of empty fields fits", () => {
-    expect(Char8.readInts(",".repeat(100_000), { delimiter: ",", empty: 1 })).toEqual(
-      new Float64Array(100_001).fill(1),
+    expect(Char8.readInts(",".repeat(131_072), { delimiter: ",", empty: 1 })).toEqual(
+      new Float64Array(131_073).fill(1),
     );
   });
 

@@ -19,7 +19,9 @@ function readUntilFault(batches, flatten) {
 
 const digits = (random, count) => Array.from({ length: count }, () => random(10)).join("");
 const sign = (random) => ["", "", "-", "+"][random(4)];
+const unsigned = (random) => digits(random, 1 + random(random(100) === 0 ? 17 : 12));
 const integer = (random) => sign(random) + digits(random, 1 + random(random(200) === 0 ? 18 : 15));
+const short = (random) => `${sign(random)}${digits(random, random(9))}.${digits(random, 1 + random(9))}`;
 const decimal = (random) =>
   sign(random) +
   digits(random, 1 + random(random(3) === 0 ? 20 : 3)) +
@@ -27,38 +29,45 @@ const decimal = (random) =>
   (random(3) === 0 ? "eE"[random(2)] + sign(random) + random(random(2) === 0 ? 30 : 340) : "");
 
 test.each([
-  ["intBatches", integer],
-  ["doubleBatches", decimal],
-  ["rows", decimal],
-])("%s gives the same numbers, faults and places on every path", (name, token) => {
+  ["intBatches", "unsigned", unsigned],
+  ["intBatches", "signed", integer],
+  ["doubleBatches", "short", short],
+  ["doubleBatches", "any", decimal],
+  ["rows", "any", decimal],
+])("%s gives the same numbers, faults and places on every path, for %s tokens", (name, _kind, token) => {
   const random = randomInts(name.length);
   const seen = { good: 0, bad: 0 };
   for (let round = 0; round < ROUNDS; round++) {
     const delimiter = [undefined, undefined, ",", "\t"][random(4)];
     const options = { delimiter, comment: random(2) === 0 ? "#" : undefined, empty: random(2) === 0 ? -7 : undefined };
     const gaps = [delimiter ?? " ", delimiter ?? " ", ` ${delimiter ?? "\t"} `, "\n", "\r\n", "\r", " \n\n"];
-    const count = round % 20 === 0 ? 8000 : random(60);
+    // SIMD looks 57 bytes ahead for a token.
+    if (random(4) === 0) gaps.push(" ".repeat(random(70)) + gaps[0] + " ".repeat(random(70)));
+    const count = round % 40 === 0 ? 16_000 : random(60);
     const bytes = Buffer.from(Array.from({ length: count }, () => token(random) + gaps[random(gaps.length)]).join(""));
-    const mutations = Buffer.from('+-.eE,\t\n\r "#/:09\0\x08\x0e\x1f!\x80\xff', "latin1");
+    const mutations = Buffer.from('+-.eE,\t\n\v\r "#/:09\0\x08\x0e\x1f!\x80\xff', "latin1");
     for (let left = random(3); left > 0; left--) bytes[random(bytes.length + 1)] = mutations[random(mutations.length)];
 
     const read = (source) => readUntilFault(Char8[name](source, options), name !== "rows");
     const whole = read(embedded(bytes));
     deepStrictEqual(whole, read(chunksOf(bytes, 1 + random(90))));
     deepStrictEqual(whole, read(chunksOf(bytes, 96 + random(200))));
+    if (name !== "rows" && whole.message === undefined) {
+      deepStrictEqual([...Char8[name === "intBatches" ? "readInts" : "readDoubles"](bytes, options)], whole.values);
+    }
     seen[whole.message === undefined ? "good" : "bad"]++;
 
     if (delimiter === undefined && options.comment === undefined && name !== "rows") {
       const tokens = [...bytes.toString("latin1").matchAll(/[^\t-\r ]+/g)];
       const isGood = ([text]) =>
-        token === integer
+        name === "intBatches"
           ? /^[+-]?\d+$/.test(text) && Number.isSafeInteger(+text)
           : /^[-+\d.eE]+$/.test(text) && !isNaN(+text);
       const bad = tokens.find((match) => !isGood(match));
       const good = bad === undefined ? tokens : tokens.slice(0, tokens.indexOf(bad));
       deepStrictEqual(
         whole.values,
-        good.map(([text]) => (token === integer ? +text + 0 : +text)),
+        good.map(([text]) => (name === "intBatches" ? +text + 0 : +text)),
       );
       deepStrictEqual(whole.offset, bad?.index);
       deepStrictEqual(whole.line, bad && bad.input.slice(0, bad.index).split(/\r\n?|\n/).length);

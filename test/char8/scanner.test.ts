@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { Char8, LimitError } from "../../src/index.js";
-import { chunksOf, everyCut, thrown } from "../support/helpers.js";
+import { chunksOf, everyCut, randomInts, thrown } from "../support/helpers.js";
 
 const cutsOf = (text, encoding = "utf8") => everyCut(Uint8Array.from(Buffer.from(text, encoding)));
 
@@ -69,4 +69,42 @@ test("a word does not change when the source refills its buffer, and close ends 
   expect([input.nextWord(), input.nextWord()].map(String)).toEqual(["a", "b"]);
   input.close();
   expect([closed, input.nextWord()]).toEqual([true, undefined]);
+});
+
+test("long runs of numbers give way to any other call at the right place", () => {
+  const random = randomInts(3);
+  const odd = ["-0", "2.5", "x", "9007199254740993", "0".repeat(70), "1e3"];
+  const gaps = [" ", " ", " ", "\n", "\r\n", "\t ", "\v", " ".repeat(70)];
+  const next = () => (random(400) === 0 ? odd[random(odd.length)] : String(random(100_000) - 500));
+  const text = Array.from({ length: 40_000 }, () => next() + gaps[random(random(50) === 0 ? 8 : 6)]).join("");
+
+  for (const source of [text, chunksOf(Buffer.from(text), 1000)]) {
+    const input = Char8.scanner(source);
+    const [token, line] = [/\S+/g, /([^\r\n]*)(\r?\n)?/y];
+    for (let name, left = 0, match; (match = token.exec(text)) !== null; left--) {
+      const value = Number(match[0]);
+      if (left <= 0) [name, left] = [["nextInt", "nextDouble"][random(2)], random(300)];
+      if (name === "nextDouble" ? isNaN(value) : !/^-?\d+$/.test(match[0]) || !Number.isSafeInteger(value)) {
+        expect(thrown(() => input[name]())).toMatchObject({ name: "ParseError", offset: match.index });
+        expect(String(input.nextWord())).toBe(match[0]);
+      } else if (random(500) === 0) expect(String(input.nextWord())).toBe(match[0]);
+      else expect(input[name]()).toBe(name === "nextInt" ? value + 0 : value);
+
+      if (random(500) === 0) {
+        line.lastIndex = token.lastIndex;
+        expect(String(input.nextLine())).toBe(line.exec(text)[1]);
+        token.lastIndex = line.lastIndex;
+      }
+      // Another reader uses the same SIMD memory.
+      if (random(100) === 0) Char8.readInts("7 ".repeat(100));
+    }
+    expect(input.nextInt()).toBeUndefined();
+  }
+});
+
+test("close drops the numbers that were read ahead", () => {
+  const input = Char8.scanner("12 ".repeat(1000));
+  for (let count = 0; count < 500; count++) input.nextInt();
+  input.close();
+  expect(input.nextInt()).toBeUndefined();
 });

@@ -1,4 +1,4 @@
-import { SPACE, WINDOW_SIZE } from "../../kernels/index.js";
+import { SPACE, NUMBER_WINDOW_SIZE } from "../../kernels/index.js";
 import type { Span } from "../../strict/index.js";
 import type { NumberFormat } from "./options.js";
 import { paceCollector } from "./pace.js";
@@ -13,11 +13,15 @@ export type NumberBlock = Readonly<Pick<NumberParser, "values" | "count" | "rowE
 /** How far a block's end moves back to find white space. */
 const MAX_RETREAT = 32;
 
-/** The end of the block that starts at `start`. A block that ends between two tokens leaves none to carry over. */
-function blockEnd(bytes: Uint8Array, start: number, end: number, size: number): number {
-  if (end - start <= size) return end;
-  for (let at = start + size; at > start + size - MAX_RETREAT; at--) if (bytes[at - 1] <= SPACE) return at;
-  return start + size;
+/**
+ * The end of the block that starts at `start`. Blocks are of about the same size, so that none is too short for SIMD,
+ * and one that ends between two tokens leaves nothing to carry over.
+ */
+function blockEnd(bytes: Uint8Array, start: number, end: number, maxSize: number): number {
+  if (end - start <= maxSize) return end;
+  const even = start + Math.ceil((end - start) / Math.ceil((end - start) / maxSize));
+  for (let at = even; at > even - MAX_RETREAT; at--) if (bytes[at - 1] <= SPACE) return at;
+  return even;
 }
 
 /** Parses chunks as they come, whoever pulls or pushes them. */
@@ -29,29 +33,23 @@ export class NumberFeed {
     this.#parser = new NumberParser(format, this.#input.position);
   }
 
-  /** The blocks of one more chunk; or, with no chunk, those that the end of the input completes. */
+  /** The blocks of one more chunk; or, with no chunk, the one that ends the input. */
   *blocks(chunk: Span | undefined): Generator<NumberBlock, void> {
-    const parser = this.#parser;
     const { bytes, start, end } = chunk ?? this.#input.finish();
-    for (let at = start; at < end;) {
+    let at = start;
+    do {
       // UTF-16 can grow by half as it is decoded.
-      const stop = blockEnd(bytes, at, end, this.#input.isUtf8 ? WINDOW_SIZE : WINDOW_SIZE / 2);
+      const stop = blockEnd(bytes, at, end, this.#input.isUtf8 ? NUMBER_WINDOW_SIZE : NUMBER_WINDOW_SIZE / 2);
       const block = { bytes, start: at, end: stop };
       at = stop;
       const text = chunk === undefined ? block : this.#input.decode(block);
       try {
-        parser.parse(text);
+        this.#parser.parse(text, chunk === undefined);
       } finally {
         // The numbers before a fault go out before it does, so that chunking never changes which ones arrive.
-        yield parser;
+        yield this.#parser;
       }
-    }
-    if (chunk !== undefined) return;
-    try {
-      parser.finish();
-    } finally {
-      yield parser;
-    }
+    } while (at < end);
   }
 }
 
@@ -79,7 +77,8 @@ export function joinNumbers(parts: readonly Numbers[]): Numbers {
 const MAX_ON_HEAP = 8;
 
 export function copyNumbers(values: Numbers, start: number, end: number): Numbers {
-  if (end - start > MAX_ON_HEAP) return values.slice(start, end);
+  // Unlike `slice`, the constructor does not zero the memory first.
+  if (end - start > MAX_ON_HEAP) return new Float64Array(values.subarray(start, end));
   const copy = new Float64Array(end - start);
   for (let at = start; at < end; at++) copy[at - start] = values[at];
   return copy;

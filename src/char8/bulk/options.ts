@@ -25,20 +25,16 @@ export interface NumberFormat extends NumberSyntax {
   readonly empty: number | undefined;
 }
 
+const OPTION_TYPES = {
+  delimiter: "string",
+  decimal: "string",
+  skipLines: "number",
+  comment: "string",
+  empty: "number",
+} as const;
+
 export function resolveFormat(operation: string, kind: NumberKind, options: NumberOptions = {}): NumberFormat {
-  const {
-    delimiter,
-    decimal,
-    skipLines = 0,
-    comment,
-    empty,
-  } = checkOptions(operation, options, {
-    delimiter: "string",
-    decimal: "string",
-    skipLines: "number",
-    comment: "string",
-    empty: "number",
-  });
+  const { delimiter, decimal, skipLines = 0, comment, empty } = checkOptions(operation, options, OPTION_TYPES);
   if (delimiter !== undefined && ![",", ";", "\t"].includes(delimiter)) {
     throw outOfRange(operation, 'the option delimiter to be ",", ";" or "\\t"', delimiter);
   }

@@ -1,6 +1,9 @@
 /** One heap word of 8 bytes for each 16 bytes outside the heap. */
 const BYTES_PER_WORD = 16;
 
+/** A much larger array would get pages of its own, outside the young heap. */
+const MAX_WORDS = 8192;
+
 /** After this many bytes the first page faults no longer matter, and more ballast would only make the heap grow. */
 let bytesLeft = 2 ** 29;
 
@@ -14,6 +17,8 @@ let bytesLeft = 2 ** 29;
 export function paceCollector(bytes: number): void {
   if (bytesLeft <= 0) return;
   bytesLeft -= bytes;
-  // Neither a bundler nor the compiler can see that this call has no effect.
-  Reflect.set([], 0, new Array<unknown>(Math.floor(bytes / BYTES_PER_WORD)));
+  for (let words = Math.floor(bytes / BYTES_PER_WORD); words > 0; words -= MAX_WORDS) {
+    // Neither a bundler nor the compiler can see that this call has no effect.
+    Reflect.set([], 0, new Array<unknown>(Math.min(words, MAX_WORDS)));
+  }
 }

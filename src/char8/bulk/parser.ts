@@ -1,14 +1,5 @@
 import type { TextPlace } from "../../core/index.js";
-import {
-  CR,
-  isLineEndByte,
-  isSpaceByte,
-  LF,
-  NumberWindow,
-  parseDouble,
-  parseInteger,
-  QUOTE,
-} from "../../kernels/index.js";
+import { CR, isLineEndByte, isSpaceByte, LF, NumberWindow, parseNumber, QUOTE } from "../../kernels/index.js";
 import { Accumulator, ByteString, strict, type Span } from "../../strict/index.js";
 import * as faults from "./faults.js";
 import type { NumberFormat } from "./options.js";
@@ -64,8 +55,11 @@ export class NumberParser {
     this.#linesToSkip = format.skipLines;
   }
 
-  /** Parses the next block, of at most WINDOW_SIZE bytes. When it throws, `values` has the numbers before the fault. */
-  parse(block: Span): void {
+  /**
+   * Parses the next block, of at most NUMBER_WINDOW_SIZE bytes, and ends the input if that `isLast`. When it throws,
+   * `values` has the numbers before the fault.
+   */
+  parse(block: Span, isLast: boolean): void {
     const { bytes, start, end } = block;
     const { delimiter } = this.#format;
     const window = this.#ambiguous ? undefined : NumberWindow.open(bytes, start, end, this.#format);
@@ -83,17 +77,16 @@ export class NumberParser {
         if (isLineEndByte(byte)) this.#endLine(at);
         at++;
       } else {
-        at = this.#readPlain(at, window);
+        at = this.#readPlain(at, window, isLast);
       }
     }
-    this.#position.advance(bytes, start, end, window?.countLineEnds());
+    if (isLast) this.#finish(end);
+    else this.#position.advance(bytes, start, end, window?.countLineEnds());
   }
 
-  /** Ends the input, as one more block. */
-  finish(): void {
-    this.#begin(ByteString.empty, undefined);
-    if (this.#mode === Mode.Token || this.#mode === Mode.Quotes) this.#judge(strict(this.#pending.take()), 0);
-    this.#endLine(0);
+  #finish(end: number): void {
+    if (this.#mode === Mode.Token || this.#mode === Mode.Quotes) this.#judge(strict(this.#pending.take()), end);
+    this.#endLine(end);
   }
 
   #begin(block: Span, window: NumberWindow | undefined): void {
@@ -103,7 +96,7 @@ export class NumberParser {
     this.values = window?.values ?? scalarValues;
     this.#earlierCount += this.count;
     this.count = 0;
-    this.rowEnds.length = 0;
+    if (this.#format.byLine) this.rowEnds.length = 0;
     this.#block = block;
   }
 
@@ -130,15 +123,16 @@ export class NumberParser {
     this.#lastWasBare = false;
   }
 
-  /** Reads the numbers at `at` if they are plain and end inside the block. Otherwise starts a token. */
-  #readPlain(at: number, window: NumberWindow | undefined): number {
+  /** Reads the numbers at `at` if they are plain and whole. Otherwise starts a token. */
+  #readPlain(at: number, window: NumberWindow | undefined, isLast: boolean): number {
     const { bytes, end } = this.#block;
     const { delimiter } = this.#format;
     const quoted = bytes[at] === QUOTE && delimiter >= 0;
     if (!quoted && !this.#ambiguous && !this.#lacksDelimiter()) {
-      const run = window?.readRun(at, this.count) ?? 0;
+      const run = window?.readRun(at, this.count, this.rowEnds) ?? 0;
       const stop = window !== undefined && run > 0 ? window.runEnd : this.#parseNumber(bytes, at, end);
-      if (stop < end && (isSpaceByte(bytes[stop]) || bytes[stop] === delimiter)) {
+      const whole = stop < end ? isSpaceByte(bytes[stop]) || bytes[stop] === delimiter : isLast;
+      if (run > 0 || (whole && stop - at <= faults.MAX_TOKEN)) {
         this.count += Math.max(run, 1);
         this.#last = Last.Field;
         return stop;
@@ -154,10 +148,7 @@ export class NumberParser {
 
   /** Parses into the next free value. Returns the index after the number, or `start` if there is none that fits. */
   #parseNumber(bytes: Uint8Array, start: number, end: number): number {
-    const { integers, decimalMark } = this.#format;
-    if (!integers) return parseDouble(bytes, start, end, decimalMark, this.values, this.count);
-    const stop = parseInteger(bytes, start, end, this.values, this.count);
-    return Math.abs(this.values[this.count]) <= Number.MAX_SAFE_INTEGER ? stop : start;
+    return parseNumber(bytes, start, end, this.#format, this.values, this.count);
   }
 
   /** Looks from `at` for the end of a token whose part in this block begins at `start`. */

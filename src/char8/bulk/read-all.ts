@@ -1,10 +1,13 @@
 import type { ByteLike } from "../../core/index.js";
-import { guessNumberCount } from "../../kernels/index.js";
+import { guessNumberCount, NUMBER_WINDOW_SIZE } from "../../kernels/index.js";
 import { LazyByteString } from "../../lazy/index.js";
-import { borrow, isByteLike, strict } from "../../strict/index.js";
+import { borrow, isByteLike, strict, type Span } from "../../strict/index.js";
 import { batchesOf, copyNumbers, joinNumbers, NumberFeed, type NumberBlock, type Numbers } from "./feed.js";
 import { resolveFormat, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
+import { NumberParser } from "./parser.js";
+import { Position } from "./position.js";
 import { walksOver, type NumberSource } from "./source.js";
+import { startsWithAscii } from "./text-input.js";
 
 function* parseChunks(
   operation: string,
@@ -29,6 +32,13 @@ function reader<T>(
   return { [Symbol.iterator]: () => gather(parseChunks(operation, walk(), format)) };
 }
 
+/** A short text, such as one line, would spend most of its time in setting up a walk. */
+function readBlock(text: Span, format: NumberFormat): Numbers {
+  const parser = new NumberParser(format, new Position());
+  parser.parse(text, true);
+  return copyNumbers(parser.values, 0, parser.count);
+}
+
 /** Text that is in memory is counted first, so that its numbers go straight into an array of the right size. */
 function readAll(
   operation: string,
@@ -39,6 +49,7 @@ function readAll(
   const format = resolveFormat(operation, kind, options);
   const text =
     isByteLike(source) && !(source instanceof LazyByteString) ? strict(borrow(operation, source)) : undefined;
+  if (text !== undefined && text.length <= NUMBER_WINDOW_SIZE && startsWithAscii(text)) return readBlock(text, format);
   const room = text === undefined ? 0 : guessNumberCount(text.bytes, text.start, text.end, format);
   const first = new Float64Array(room);
   const overflow: Numbers[] = [];

@@ -1,17 +1,18 @@
 import type { ByteLike, TextPlace } from "../../core/index.js";
 import {
   CR,
-  DOT,
   isContinuation,
   isLineEndByte,
   isSpaceByte,
   LF,
-  parseDouble,
   parseInteger,
+  parseNumber,
+  type NumberSyntax,
 } from "../../kernels/index.js";
 import { Accumulator, ByteString, own, strict, type Span } from "../../strict/index.js";
 import { toBigInt } from "../read-number.js";
 import { badScannerToken, MAX_TOKEN, tokenTooLong } from "./faults.js";
+import { DOUBLES, INTEGERS, ReadAhead } from "./read-ahead.js";
 import { walksOver, type NumberSource } from "./source.js";
 import { TextInput } from "./text-input.js";
 
@@ -24,6 +25,7 @@ const parsed = /* @__PURE__ */ new Float64Array(1);
 export class Scanner {
   readonly #chunks: Iterator<ByteLike>;
   readonly #input = new TextInput();
+  readonly #ahead = new ReadAhead();
   #bytes: Uint8Array = ByteString.empty.bytes;
   #at = 0;
   #end = 0;
@@ -44,14 +46,7 @@ export class Scanner {
 
   /** The next token as an integer within ±(2^53 - 1). O(token). */
   nextInt(): number | undefined {
-    if (!this.#seekToken()) return undefined;
-    if (this.#takesPlain(parseInteger(this.#bytes, this.#at, this.#end, parsed, 0), Number.MAX_SAFE_INTEGER)) {
-      return parsed[0];
-    }
-    const token = this.#readToken();
-    const stop = parseInteger(token.bytes, token.start, token.end, parsed, 0);
-    if (stop < token.end || !Number.isSafeInteger(parsed[0])) throw this.#refuse(token, true);
-    return parsed[0];
+    return this.#ahead.has(INTEGERS) ? this.#ahead.take() : this.#nextNumber(INTEGERS);
   }
 
   /** The next token as an integer of any size. O(token). */
@@ -64,11 +59,7 @@ export class Scanner {
 
   /** The next token as `Number()` gives it. O(token). */
   nextDouble(): number | undefined {
-    if (!this.#seekToken()) return undefined;
-    if (this.#takesPlain(parseDouble(this.#bytes, this.#at, this.#end, DOT, parsed, 0), Infinity)) return parsed[0];
-    const token = this.#readToken();
-    if (parseDouble(token.bytes, token.start, token.end, DOT, parsed, 0) < token.end) throw this.#refuse(token, false);
-    return parsed[0];
+    return this.#ahead.has(DOUBLES) ? this.#ahead.take() : this.#nextNumber(DOUBLES);
   }
 
   /** The next token. O(token); shares an immutable chunk, and copies across a seam. */
@@ -90,6 +81,7 @@ export class Scanner {
    * O(line); shares an immutable chunk, and copies across a seam.
    */
   nextLine(): ByteString | undefined {
+    this.#switchTo();
     if (this.#afterCR && this.#hasByte() && this.#bytes[this.#at] === LF) this.#at++;
     const refused = this.#refused;
     if (refused === undefined && !this.#hasByte()) return undefined;
@@ -101,26 +93,42 @@ export class Scanner {
 
   /** Lets the source go before its end, as leaving a `for` loop does. The scanner is then at its end. O(1). */
   close(): void {
+    this.#switchTo();
     this.#ended = true;
     this.#at = this.#end;
     this.#refused = undefined;
     this.#chunks.return?.();
   }
 
+  #switchTo(syntax?: NumberSyntax): void {
+    this.#at = this.#ahead.switchTo(syntax, this.#bytes, this.#at);
+  }
+
   /** Moves to the start of a token, if there is one. */
-  #seekToken(): boolean {
+  #seekToken(syntax?: NumberSyntax): boolean {
+    this.#switchTo(syntax);
     this.#afterCR = false;
     if (this.#refused !== undefined) return true;
     for (; this.#hasByte(); this.#at++) if (!isSpaceByte(this.#bytes[this.#at])) return true;
     return false;
   }
 
-  /** Moves to `stop` if the number that was parsed up to there is a whole token, inside the chunk and in range. */
-  #takesPlain(stop: number, max: number): boolean {
-    const whole = stop > this.#at && stop < this.#end && isSpaceByte(this.#bytes[stop]);
-    if (!whole || stop - this.#at > MAX_TOKEN || Math.abs(parsed[0]) > max) return false;
-    this.#at = stop;
-    return true;
+  #nextNumber(syntax: NumberSyntax): number | undefined {
+    if (!this.#seekToken(syntax)) return undefined;
+    if (this.#refused === undefined) {
+      const start = this.#at;
+      this.#at = this.#ahead.fill(this.#bytes, start, this.#end, syntax);
+      if (this.#at > start) return this.#ahead.take();
+      const stop = parseNumber(this.#bytes, start, this.#end, syntax, parsed, 0);
+      if (stop < this.#end && isSpaceByte(this.#bytes[stop]) && stop - start <= MAX_TOKEN) {
+        this.#ahead.note(stop - start);
+        this.#at = stop;
+        return parsed[0];
+      }
+    }
+    const token = this.#readToken();
+    if (parseNumber(token.bytes, token.start, token.end, syntax, parsed, 0) === token.end) return parsed[0];
+    throw this.#refuse(token, syntax.integers);
   }
 
   #readToken(): ByteString {

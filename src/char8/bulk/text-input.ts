@@ -11,6 +11,11 @@ const BYTE_ORDER_MARKS: readonly (readonly [Encoding, readonly number[]])[] = [
   ["utf-16be", [0xfe, 0xff]],
 ];
 
+/** Whether a text plainly has no byte-order mark. */
+export function startsWithAscii({ bytes, start, end }: Span): boolean {
+  return start < end && bytes[start] < 0x80;
+}
+
 /** Turns the chunks of a source into UTF-8 text with no byte-order mark. UTF-8 passes through with no copy. */
 export class TextInput {
   /** For the reader to advance over the text that it is given. */
@@ -40,7 +45,7 @@ export class TextInput {
 
   #detect(text: Span): Span {
     const { bytes, start, end } = text;
-    for (const [encoding, mark] of start < end && bytes[start] < 0x80 ? [] : BYTE_ORDER_MARKS) {
+    for (const [encoding, mark] of startsWithAscii(text) ? [] : BYTE_ORDER_MARKS) {
       if (!mark.every((byte, at) => start + at >= end || bytes[start + at] === byte)) continue;
       if (end - start < mark.length) {
         this.#held = copySpan(text);

@@ -1,12 +1,8 @@
-import { INPUT, POSITIONS } from "../shared/layout";
-import { appendPositions, CR, LF, mask64, pad, vectorAt } from "./vector";
+import { BIT_INDICES, INPUT, POSITIONS } from "../shared/layout";
+import { CR, equalAt, LF, mask64, maskOf, pad } from "./vector";
 
 /** A lane counts up to 255, and gains at most 4 for each 64 bytes. */
 const TALLY_SPAN = 63 * 64;
-
-function equalAt(position: i32, wanted: v128): v128 {
-  return i8x16.eq(vectorAt(position), wanted);
-}
 
 function sumLanes(tally: v128): i32 {
   const sums = i32x4.extadd_pairwise_i16x8_u(i16x8.extadd_pairwise_i8x16_u(tally));
@@ -45,17 +41,25 @@ export function countLineEnds(length: i32): i32 {
   return count;
 }
 
+for (let bits = 0; bits < 256; bits++) {
+  for (let rest = bits, out = bits << 4; rest != 0; rest &= rest - 1, out += 2) store<u16>(out, ctz(rest), BIT_INDICES);
+}
+
+/**
+ * Writes `base` plus the index of each of 8 bits that is set to POSITIONS, from byte `out` on, and returns the next
+ * `out`. It always writes 8 entries: a branch for each bit would be mispredicted.
+ */
+function appendPositions(bits: i32, base: v128, out: i32): i32 {
+  v128.store(out, i16x8.add(v128.load(bits << 4, BIT_INDICES), base), POSITIONS);
+  return out + (popcnt(bits) << 1);
+}
+
 export function listPositions(length: i32, byte: i32): i32 {
   pad(length, ~byte);
   const wanted = i8x16.splat(byte as i8);
   let out = 0;
   for (let at = 0; at < length; at += 64) {
-    const mask = mask64(
-      equalAt(at, wanted),
-      equalAt(at + 16, wanted),
-      equalAt(at + 32, wanted),
-      equalAt(at + 48, wanted),
-    );
+    const mask = maskOf(at, wanted);
     const count = popcnt(mask) as i32;
     if (count <= 3) {
       // Line ends are this sparse. Three entries are written whatever the count, which spares a branch for each.

@@ -33,6 +33,12 @@ export function digitsBefore(end: i32, length: i32): v128 {
   return v128.and(digitValues(v128.load(end, INPUT - 16)), v128.load(length, KEEP_LAST));
 }
 
+/** `digitsBefore`, leaving out the one byte that comes before the last `kept`. */
+export function digitsAround(end: i32, length: i32, kept: i32): v128 {
+  const bytes = v128.bitselect(v128.load(end, INPUT - 16), v128.load(end, INPUT - 17), v128.load(kept, KEEP_LAST));
+  return v128.and(digitValues(bytes), v128.load(length, KEEP_LAST));
+}
+
 /** Two runs of sixteen digits as four numbers of eight digits. */
 export function toEights(a: v128, b: v128): v128 {
   const tens = v128.load(TENS);

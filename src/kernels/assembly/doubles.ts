@@ -1,9 +1,9 @@
-// The second pass for doubles. `readDoubles` converts tokens from `first` up to `count` into VALUES from entry
-// `out` on, and returns the token that it stopped at. It stops at anything unusual, which JavaScript then judges.
-import { MAX_POWER, POWERS, VALUES } from "../shared/layout";
+// The second pass for doubles. It stops at anything unusual, which JavaScript then judges.
+import { MAX_POWER, POWERS, ROW_COUNT, ROW_STARTS, RUN_END, VALUES } from "../shared/layout";
 import { roundProduct } from "../shared/rounding";
-import { digitsBefore, digitValues, isSign, MINUS, notDigits, toEights, toInteger } from "./digits";
-import { tokenEnd, tokenStart } from "./tokens";
+import { digitsAround, digitsBefore, digitValues, isSign, MINUS, notDigits, toEights, toInteger } from "./digits";
+import { hasLineEnd } from "./gaps";
+import { endsAt, lowest, startsAt } from "./tokens";
 import { byteAt, vectorAt } from "./vector";
 
 // prettier-ignore
@@ -38,10 +38,6 @@ function readExponent(start: i32, end: i32): i32 {
 /** `mantissa` times a power of ten, or -1 where that takes more care. */
 function scale(mantissa: u64, exponent: i32): f64 {
   if (abs(exponent) > MAX_POWER) return -1;
-  if (mantissa >> 53 == 0 && abs(exponent) <= 22) {
-    const power = load<f64>((abs(exponent) + MAX_POWER) << 4, POWERS);
-    return exponent < 0 ? (mantissa as i64 as f64) / power : (mantissa as i64 as f64) * power;
-  }
   const entry = (exponent + MAX_POWER) << 4;
   const low = mantissa >> 53 == 0 ? 0 : mantissa & 2047;
   return roundProduct(
@@ -52,47 +48,61 @@ function scale(mantissa: u64, exponent: i32): f64 {
   );
 }
 
-export function readDoubles(first: i32, count: i32, out: i32, decimalMark: i32): i32 {
-  let address = out << 3;
-  for (let token = first; token < count; token++, address += 8) {
-    const lead = byteAt(tokenStart(token));
-    const start = tokenStart(token) + isSign(lead);
-    const end = tokenEnd(token);
-    if (end - start >= 32) return token;
+/** The number in `[start, end)`, which has no sign; or -1 where that is not plain. */
+function readMagnitude(start: i32, end: i32, decimalMark: i32): f64 {
+  if (((end - start) as u32) >= 32) return -1;
+  const others = notDigitsAt(start) | (notDigitsAt(start + 16) << 16);
+  const wholeLength = ctz(others) as i32;
+  const hasMark = (byteAt(start + wholeLength) == decimalMark) as i32;
+  const digitsEnd = start + (ctz(others & (others - hasMark)) as i32);
+  const length = digitsEnd - start - hasMark;
+  const fractionLength = length - wholeLength;
+  if (length == 0) return -1;
 
-    const others = notDigitsAt(start) | (notDigitsAt(start + 16) << 16);
-    const wholeLength = ctz(others) as i32;
-    const hasMark = (byteAt(start + wholeLength) == decimalMark) as i32;
-    const digitsEnd = start + (ctz(others & (others - hasMark)) as i32);
-    const fractionLength = digitsEnd - start - wholeLength - hasMark;
-    if (wholeLength > 16 || wholeLength + fractionLength == 0) return token;
-
-    let exponent = -fractionLength;
-    if (digitsEnd != end) {
-      if ((byteAt(digitsEnd) | 32) != 101) return token;
-      exponent += readExponent(digitsEnd + 1, end);
-    }
-
-    // The fraction is read as its last 16 digits and the `excess` before them.
-    const excess = max(fractionLength - 16, 0);
-    const parts = toEights(
-      digitsBefore(start + wholeLength, wholeLength),
-      digitsBefore(digitsEnd, fractionLength - excess),
-    );
-    let leading = toInteger(i64x2.extract_lane(parts, 0));
-    if (wholeLength + fractionLength > 15) {
-      const digits = digitsBefore(digitsEnd - fractionLength + excess, excess);
-      const extra = toInteger(i64x2.extract_lane(toEights(digits, digits), 0));
-      // 64 bits hold 19 digits, not counting zeros in front.
-      if (wholeLength + fractionLength > 19 && (leading != 0 || extra >= 1000)) return token;
-      leading = leading * integerPower(excess) + extra;
-    }
-    const magnitude = scale(
-      leading * integerPower(fractionLength - excess) + toInteger(i64x2.extract_lane(parts, 1)),
-      exponent,
-    );
-    if (magnitude < 0) return token;
-    store<u64>(address, reinterpret<u64>(magnitude) | (((lead == MINUS) as u64) << 63), VALUES);
+  // Up to 15 digits and a power of ten are both exact, so their quotient is rounded correctly.
+  if (((end - digitsEnd) | (length >> 4)) == 0) {
+    const digits = digitsAround(end, length, hasMark ? fractionLength : length);
+    const mantissa = toInteger(i64x2.extract_lane(toEights(digits, digits), 0));
+    return (mantissa as i64 as f64) / load<f64>((fractionLength + MAX_POWER) << 4, POWERS);
   }
-  return count;
+
+  if (wholeLength > 16) return -1;
+  let exponent = -fractionLength;
+  if (digitsEnd != end) {
+    if ((byteAt(digitsEnd) | 32) != 101) return -1;
+    exponent += readExponent(digitsEnd + 1, end);
+  }
+
+  // The fraction is read as its last 16 digits and the `excess` before them.
+  const excess = max(fractionLength - 16, 0);
+  const parts = toEights(
+    digitsBefore(start + wholeLength, wholeLength),
+    digitsBefore(digitsEnd, fractionLength - excess),
+  );
+  const digits = digitsBefore(digitsEnd - fractionLength + excess, excess);
+  const whole = toInteger(i64x2.extract_lane(parts, 0));
+  const extra = toInteger(i64x2.extract_lane(toEights(digits, digits), 0));
+  // 64 bits hold 19 digits, not counting zeros in front.
+  if (length > 19 && (whole != 0 || extra >= 1000)) return -1;
+  const leading = whole * integerPower(excess) + extra;
+  return scale(leading * integerPower(fractionLength - excess) + toInteger(i64x2.extract_lane(parts, 1)), exponent);
+}
+
+/** As `readInts`. If `byLine`, it also lists the entries that start a line, but for the first. */
+export function readDoubles(at: i32, first: i32, decimalMark: i32, byLine: bool): i32 {
+  let out = first;
+  let rows = 0;
+  for (let ends = endsAt(at); ends != 0; ends = endsAt(at)) {
+    const start = at + lowest(startsAt(at));
+    const end = at + lowest(ends);
+    const lead = byteAt(start);
+    const magnitude = inline.always(readMagnitude(start + isSign(lead), end, decimalMark));
+    if (magnitude < 0) break;
+    if (byLine && out > first && hasLineEnd(at - 1, start)) store<i32>(rows++ << 2, out, ROW_STARTS);
+    store<u64>(out++ << 3, reinterpret<u64>(magnitude) | (((lead == MINUS) as u64) << 63), VALUES);
+    at = end + 1;
+  }
+  store<i32>(RUN_END, at - 1);
+  store<i32>(ROW_COUNT, rows);
+  return out;
 }

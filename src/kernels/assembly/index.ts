@@ -1,6 +1,7 @@
 // AssemblyScript. Every position is relative to INPUT, where the caller has copied a window of its bytes.
 export { countByte, countLineEnds, findPair, findPairLast, listPositions } from "./bytes";
 export { readDoubles } from "./doubles";
+export { hideIrregularFields } from "./gaps";
 export { readInts } from "./ints";
-export { countTokens, findIrregularGap, findTokens } from "./tokens";
+export { findTokens } from "./tokens";
 export { isValidUtf8 } from "./utf8";

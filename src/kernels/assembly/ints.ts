@@ -1,62 +1,73 @@
-// The second pass for integers. Each function converts tokens from `token` up to `count` into VALUES from byte
-// `out` on, and returns the token that it stopped at. It stops at anything unusual, which JavaScript then judges.
-import { POSITIONS, VALUES } from "../shared/layout";
+// The second pass for integers. It stops at anything unusual, which JavaScript then judges.
+import { RUN_END, VALUES } from "../shared/layout";
 import { digitsBefore, isSign, MINUS, notDigits, toDoubles, toEights } from "./digits";
-import { tokenEnd, tokenStart } from "./tokens";
+import { butLowest, endsAt, lowest, startsAt } from "./tokens";
 import { byteAt } from "./vector";
 
 const MAX_SAFE = memory.data<f64>([9007199254740991, 9007199254740991]);
 
-/** Four tokens at a time, of at most 15 digits and with no sign: a third of the instructions of `readSigned`. */
-function readUnsigned(token: i32, count: i32, out: i32): i32 {
-  let entry = token << 2;
-  for (const last = (count - 4) << 2; entry <= last; entry += 16, out += 32) {
-    const endA: i32 = load<u16>(entry, POSITIONS + 2);
-    const endB: i32 = load<u16>(entry, POSITIONS + 6);
-    const endC: i32 = load<u16>(entry, POSITIONS + 10);
-    const endD: i32 = load<u16>(entry, POSITIONS + 14);
-    const lengthA = endA - load<u16>(entry, POSITIONS);
-    const lengthB = endB - load<u16>(entry, POSITIONS + 4);
-    const lengthC = endC - load<u16>(entry, POSITIONS + 8);
-    const lengthD = endD - load<u16>(entry, POSITIONS + 12);
-    if ((lengthA | lengthB | lengthC | lengthD) > 15) break;
-    const a = digitsBefore(endA, lengthA);
-    const b = digitsBefore(endB, lengthB);
-    const c = digitsBefore(endC, lengthC);
-    const d = digitsBefore(endD, lengthD);
+/** Four tokens at a time, of at most 15 digits and with no sign: half the instructions of `readSigned`. */
+function readUnsigned(at: i32, out: i32): i32 {
+  for (; ; out += 4) {
+    let ends = endsAt(at);
+    const endA = lowest(ends);
+    const endB = lowest((ends = butLowest(ends)));
+    const endC = lowest((ends = butLowest(ends)));
+    const endD = lowest((ends = butLowest(ends)));
+    if (ends == 0) break;
+    let starts = startsAt(at);
+    const lengthA = endA - lowest(starts);
+    const lengthB = endB - lowest((starts = butLowest(starts)));
+    const lengthC = endC - lowest((starts = butLowest(starts)));
+    const lengthD = endD - lowest(butLowest(starts));
+    if (((lengthA | lengthB | lengthC | lengthD) as u32) > 15) break;
+    const a = digitsBefore(at + endA, lengthA);
+    const b = digitsBefore(at + endB, lengthB);
+    const c = digitsBefore(at + endC, lengthC);
+    const d = digitsBefore(at + endD, lengthD);
     if (v128.any_true(notDigits(i8x16.max_u(i8x16.max_u(a, b), i8x16.max_u(c, d))))) break;
-    v128.store(out, toDoubles(toEights(a, b)), VALUES);
-    v128.store(out, toDoubles(toEights(c, d)), VALUES + 16);
+    v128.store(out << 3, toDoubles(toEights(a, b)), VALUES);
+    v128.store(out << 3, toDoubles(toEights(c, d)), VALUES + 16);
+    at += endD + 1;
   }
-  return entry >> 2;
+  store<i32>(RUN_END, at - 1);
+  return out;
 }
 
-/** Two tokens at a time. A last one with no partner is paired with itself. */
-function readSigned(token: i32, count: i32, out: i32): i32 {
+/** Two tokens at a time. One with no partner in reach is paired with itself. */
+function readSigned(at: i32, out: i32): i32 {
   const zero = f64x2.splat(0);
-  for (; token < count; token += 2, out += 16) {
-    const partner = token + ((token + 1 < count) as i32);
-    const endA = tokenEnd(token);
-    const endB = tokenEnd(partner);
-    const leadA = byteAt(tokenStart(token));
-    const leadB = byteAt(tokenStart(partner));
-    const lengthA = endA - tokenStart(token) - isSign(leadA);
-    const lengthB = endB - tokenStart(partner) - isSign(leadB);
-    if ((((lengthA - 1) | (lengthB - 1)) as u32) >= 16) return token;
+  for (;;) {
+    const ends = endsAt(at);
+    if (ends == 0) break;
+    const starts = startsAt(at);
+    const paired = (butLowest(ends) != 0) as i32;
+    const startA = at + lowest(starts);
+    const startB = at + lowest(starts & (starts - paired));
+    const endA = at + lowest(ends);
+    const endB = at + lowest(ends & (ends - paired));
+    const leadA = byteAt(startA);
+    const leadB = byteAt(startB);
+    const lengthA = endA - startA - isSign(leadA);
+    const lengthB = endB - startB - isSign(leadB);
+    if ((((lengthA - 1) | (lengthB - 1)) as u32) >= 16) break;
     const a = digitsBefore(endA, lengthA);
     const b = digitsBefore(endB, lengthB);
     const sizes = toDoubles(toEights(a, b));
-    if (v128.any_true(v128.or(notDigits(i8x16.max_u(a, b)), f64x2.gt(sizes, v128.load(MAX_SAFE))))) return token;
+    if (v128.any_true(v128.or(notDigits(i8x16.max_u(a, b)), f64x2.gt(sizes, v128.load(MAX_SAFE))))) break;
     const leads = i32x4.replace_lane(i32x4.replace_lane(i32x4.splat(leadA), 2, leadB), 3, leadB);
     const negative = i32x4.eq(leads, i32x4.splat(MINUS));
     // Subtracting from zero, unlike negating, never gives -0.
-    v128.store(out, v128.bitselect(f64x2.sub(zero, sizes), sizes, negative), VALUES);
+    v128.store(out << 3, v128.bitselect(f64x2.sub(zero, sizes), sizes, negative), VALUES);
+    out += 1 + paired;
+    at = endB + 1;
   }
-  return count;
+  store<i32>(RUN_END, at - 1);
+  return out;
 }
 
-/** `out` counts values here. */
-export function readInts(first: i32, count: i32, out: i32): i32 {
-  const token = readUnsigned(first, count, out << 3);
-  return readSigned(token, count, (out + token - first) << 3);
+/** Converts the tokens from the one at `at` into VALUES from entry `first` on. Sets RUN_END, and returns the next entry. */
+export function readInts(at: i32, first: i32): i32 {
+  const out = readUnsigned(at, first);
+  return readSigned(load<i32>(RUN_END) + 1, out);
 }

@@ -1,91 +1,63 @@
-// The first pass of number parsing: where the tokens are.
-import { INPUT, POSITIONS } from "../shared/layout";
-import { appendPositions, byteAt, CR, LF, pad, vectorAt } from "./vector";
+// The first pass of number parsing: where the tokens are. A token with no bit in STARTS seems to end before it
+// starts, so the second pass stops there.
+import { ENDS, INPUT, STARTS } from "../shared/layout";
+import { CR, LF, mask64, pad } from "./vector";
 
-const COMMA: i8 = 44;
+const COMMA = 44;
 const DIGIT = 48;
-const SEMICOLON: i8 = 59;
-
-export function tokenStart(token: i32): i32 {
-  return load<u16>(token << 2, POSITIONS);
-}
-
-export function tokenEnd(token: i32): i32 {
-  return load<u16>(token << 2, POSITIONS + 2);
-}
+const SEMICOLON = 59;
 
 /** The separator, if any, that has each value of the low four bits. The rare VT and FF are left to JavaScript. */
 const SEPARATORS = memory.data<u8>([32, 0, 0, 0, 0, 0, 0, 0, 0, 9, LF, 0, 0, CR, 0, 0]);
 const LOW_NIBBLES = memory.data<u32>([0x0f0f0f0f, 0x0f0f0f0f, 0x0f0f0f0f, 0x0f0f0f0f]);
-const EIGHTS = memory.data<u16>([8, 8, 8, 8, 8, 8, 8, 8]);
 
-function separatorTable(delimiter: i32): v128 {
-  const table = i8x16.replace_lane(v128.load(SEPARATORS), SEMICOLON & 15, delimiter == SEMICOLON ? SEMICOLON : 0);
-  return i8x16.replace_lane(table, COMMA & 15, delimiter == COMMA ? COMMA : 0);
+function isSeparator(bytes: v128, table: v128, lowNibbles: v128): v128 {
+  return i8x16.eq(i8x16.swizzle(table, v128.and(bytes, lowNibbles)), bytes);
 }
 
-/** One bit for each of 32 bytes that is a separator. */
-function separatorsAt(position: i32, table: v128, lowNibbles: v128): u32 {
-  const first = vectorAt(position);
-  const second = v128.load(position, INPUT + 16);
-  return (
-    i8x16.bitmask(i8x16.eq(i8x16.swizzle(table, v128.and(first, lowNibbles)), first)) |
-    (i8x16.bitmask(i8x16.eq(i8x16.swizzle(table, v128.and(second, lowNibbles)), second)) << 16)
-  );
-}
-
-/** What `findTokens` returns, with no list. */
-export function countTokens(length: i32, delimiter: i32): i32 {
-  pad(length, DIGIT);
-  const table = separatorTable(delimiter);
-  const lowNibbles = v128.load(LOW_NIBBLES);
-  let count = 0;
-  let afterSeparator: u32 = 1;
-  for (let at = 0; at < length; at += 32) {
-    const bits = separatorsAt(at, table, lowNibbles);
-    count += popcnt(bits & ~((bits << 1) | afterSeparator));
-    afterSeparator = bits >> 31;
-  }
-  return count;
-}
-
-/** Lists the start and end of each token in POSITIONS. Returns how many there are, less one that the window cuts. */
+/** Fills in STARTS and ENDS, and returns how many tokens have a separator after them. */
 export function findTokens(length: i32, delimiter: i32): i32 {
   // With a digit as padding, a token that the window cuts has no end.
   pad(length, DIGIT);
-  const table = separatorTable(delimiter);
+  // The table is changed in memory: V8 would move the same work on a vector into the loop.
+  store<u8>(SEPARATORS + (COMMA & 15), delimiter == COMMA ? COMMA : 0);
+  store<u8>(SEPARATORS + (SEMICOLON & 15), delimiter == SEMICOLON ? SEMICOLON : 0);
+  const table = v128.load(SEPARATORS);
   const lowNibbles = v128.load(LOW_NIBBLES);
-  const eights = v128.load(EIGHTS);
-  let base = i16x8.splat(0);
-  let out = 0;
-  let afterSeparator: u32 = 1;
-  for (let at = 0; at < length; at += 32) {
-    const bits = separatorsAt(at, table, lowNibbles);
-    const edges = bits ^ ((bits << 1) | afterSeparator);
-    afterSeparator = bits >> 31;
-    out = appendPositions(edges & 255, base, out);
-    out = appendPositions((edges >> 8) & 255, (base = i16x8.add(base, eights)), out);
-    out = appendPositions((edges >> 16) & 255, (base = i16x8.add(base, eights)), out);
-    out = appendPositions(edges >> 24, (base = i16x8.add(base, eights)), out);
-    base = i16x8.add(base, eights);
+  let count = 0;
+  let afterSeparator: u64 = 1;
+  let at = 0;
+  for (; at < length; at += 64) {
+    const separators = mask64(
+      isSeparator(v128.load(at, INPUT), table, lowNibbles),
+      isSeparator(v128.load(at, INPUT + 16), table, lowNibbles),
+      isSeparator(v128.load(at, INPUT + 32), table, lowNibbles),
+      isSeparator(v128.load(at, INPUT + 48), table, lowNibbles),
+    );
+    const afterSeparators = (separators << 1) | afterSeparator;
+    afterSeparator = separators >> 63;
+    store<u64>(at >>> 3, afterSeparators & ~separators, STARTS);
+    store<u64>(at >>> 3, separators & ~afterSeparators, ENDS);
+    count += popcnt(separators & ~afterSeparators) as i32;
   }
-  return out >> 2;
+  store<u64>(at >>> 3, 0, ENDS);
+  return count;
 }
 
-/**
- * The first token after `first` that does not simply follow the one before, or `count`. A token follows on the same
- * line after one delimiter, if there is such a byte; or, if `acrossLines`, after line ends and no delimiter.
- */
-export function findIrregularGap(first: i32, count: i32, delimiter: i32, acrossLines: bool): i32 {
-  for (let token = first + 1; token < count; token++) {
-    let delimiters = 0;
-    let lineEnded = false;
-    for (let at = tokenEnd(token - 1), stop = tokenStart(token); at < stop; at++) {
-      const byte = byteAt(at);
-      delimiters += (byte == delimiter) as i32;
-      if (byte == LF || byte == CR) lineEnded = true;
-    }
-    if (lineEnded ? !acrossLines || delimiters != 0 : delimiter >= 0 && delimiters != 1) return token;
-  }
-  return count;
+/** The starts of the tokens in the next 57 bytes or more. */
+export function startsAt(position: i32): u64 {
+  return load<u64>(position >>> 3, STARTS) >> (position & 7);
+}
+
+/** Their ends, for a position that is not inside a token or just past one. */
+export function endsAt(position: i32): u64 {
+  return load<u64>(position >>> 3, ENDS) >> (position & 7);
+}
+
+export function lowest(bits: u64): i32 {
+  return ctz(bits) as i32;
+}
+
+export function butLowest(bits: u64): u64 {
+  return bits & (bits - 1);
 }

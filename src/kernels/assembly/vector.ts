@@ -1,4 +1,4 @@
-import { BIT_INDICES, INPUT, POSITIONS } from "../shared/layout";
+import { INPUT } from "../shared/layout";
 
 export const LF: u8 = 10;
 export const CR: u8 = 13;
@@ -18,17 +18,18 @@ export function mask64(a: v128, b: v128, c: v128, d: v128): u64 {
   return (low as u64) | ((high as u64) << 32);
 }
 
-for (let bits = 0; bits < 256; bits++) {
-  for (let rest = bits, out = bits << 4; rest != 0; rest &= rest - 1, out += 2) store<u16>(out, ctz(rest), BIT_INDICES);
+export function equalAt(position: i32, wanted: v128): v128 {
+  return i8x16.eq(vectorAt(position), wanted);
 }
 
-/**
- * Writes `base` plus the index of each of 8 bits that is set to POSITIONS, from byte `out` on, and returns the next
- * `out`. It always writes 8 entries: a branch for each bit would be mispredicted.
- */
-export function appendPositions(bits: i32, base: v128, out: i32): i32 {
-  v128.store(out, i16x8.add(v128.load(bits << 4, BIT_INDICES), base), POSITIONS);
-  return out + (popcnt(bits) << 1);
+/** One bit for each of 64 bytes that is the wanted one. */
+export function maskOf(position: i32, wanted: v128): u64 {
+  return mask64(
+    equalAt(position, wanted),
+    equalAt(position + 16, wanted),
+    equalAt(position + 32, wanted),
+    equalAt(position + 48, wanted),
+  );
 }
 
 /** Fills the 64 bytes after the input, so that a whole last block can be read. */

@@ -1,7 +1,7 @@
 import { view } from "../copy.js";
 import { parseHex } from "../radix.js";
 import { LITTLE_ENDIAN } from "../scratch.js";
-import { INPUT, MAX_POWER, MAX_VALUES, POSITIONS, POWERS, VALUES, WINDOW_SIZE } from "../shared/layout.js";
+import { INPUT, MAX_POWER, MAX_VALUES, POSITIONS, POWERS, RUN_END, VALUES, WINDOW_SIZE } from "../shared/layout.js";
 import { WASM_HEX } from "./binary.generated.js";
 
 type FindPair = (from: number, to: number, first: number, span: number, second: number) => number;
@@ -15,11 +15,10 @@ interface Kernels {
   readonly findPair: FindPair;
   readonly findPairLast: FindPair;
   readonly isValidUtf8: (length: number) => number;
-  readonly countTokens: (length: number, delimiter: number) => number;
   readonly findTokens: (length: number, delimiter: number) => number;
-  readonly findIrregularGap: (first: number, count: number, delimiter: number, acrossLines: number) => number;
-  readonly readInts: (first: number, count: number, out: number) => number;
-  readonly readDoubles: (first: number, count: number, out: number, decimalMark: number) => number;
+  readonly hideIrregularFields: (length: number, delimiter: number) => void;
+  readonly readInts: (at: number, first: number) => number;
+  readonly readDoubles: (at: number, first: number, decimalMark: number, byLine: number) => number;
 }
 
 declare const WebAssembly: {
@@ -32,6 +31,8 @@ export class Simd {
   readonly kernels: Kernels;
   readonly positions: Uint16Array;
   readonly values: Float64Array<ArrayBuffer>;
+  /** RUN_END, ROW_COUNT and then ROW_STARTS. */
+  readonly run: Int32Array;
   readonly powers: Float64Array;
   readonly #memory: Uint8Array;
 
@@ -40,6 +41,7 @@ export class Simd {
     this.kernels = { ...kernels };
     this.positions = new Uint16Array(buffer, POSITIONS, WINDOW_SIZE);
     this.values = new Float64Array(buffer, VALUES, MAX_VALUES);
+    this.run = new Int32Array(buffer, RUN_END, (POWERS - RUN_END) / 4);
     this.powers = new Float64Array(buffer, POWERS, 2 * (2 * MAX_POWER + 1));
     this.#memory = new Uint8Array(buffer);
   }

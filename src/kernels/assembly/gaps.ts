@@ -1,0 +1,36 @@
+// What lies between the tokens of a text with fields.
+import { ENDS, STARTS } from "../shared/layout";
+import { butLowest, lowest } from "./tokens";
+import { byteAt, CR, LF, maskOf } from "./vector";
+
+export function hasLineEnd(start: i32, end: i32): bool {
+  for (let at = start; at < end; at++) if (byteAt(at) == LF || byteAt(at) == CR) return true;
+  return false;
+}
+
+/** Whether a gap holds one delimiter and no line end, or line ends and no delimiter. */
+function isRegular(start: i32, end: i32, delimiter: i32): bool {
+  let delimiters = 0;
+  for (let at = start; at < end; at++) delimiters += (byteAt(at) == delimiter) as i32;
+  return delimiters + (hasLineEnd(start, end) as i32) == 1;
+}
+
+function highestOr(bits: u64, base: i32, otherwise: i32): i32 {
+  return bits == 0 ? otherwise : base + 63 - (clz(bits) as i32);
+}
+
+/** Takes out of STARTS each token that follows an empty field or lacks its delimiter. */
+export function hideIrregularFields(length: i32, delimiter: i32): void {
+  const wanted = i8x16.splat(delimiter as i8);
+  for (let at = 0, lastEnd = 0; at < length; at += 64) {
+    const ends = load<u64>(at >>> 3, ENDS);
+    let starts = load<u64>(at >>> 3, STARTS);
+    // Most gaps are just the delimiter, and need no closer look.
+    for (let others = starts & ~((ends & maskOf(at, wanted)) << 1); others != 0; others = butLowest(others)) {
+      const bit = others & -others;
+      if (!isRegular(highestOr(ends & (bit - 1), at, lastEnd), at + lowest(others), delimiter)) starts ^= bit;
+    }
+    store<u64>(at >>> 3, starts, STARTS);
+    lastEnd = highestOr(ends, at, lastEnd);
+  }
+}
