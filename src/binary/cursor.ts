@@ -13,7 +13,7 @@ import {
   take,
   type Chunks,
 } from "../lazy/index.js";
-import { ByteString, NO_BYTES } from "../strict/index.js";
+import { ByteString, NO_BYTES, sliceOf } from "../strict/index.js";
 import { Trail } from "./trail.js";
 
 /** A place that a cursor can go back to. */
@@ -55,7 +55,7 @@ export class Cursor {
   /** The next `count` bytes. O(1) and shares when they lie in one chunk; otherwise O(count), copies. */
   bytes(count: number): ByteString {
     const at = this.advance(this.checkCount("bytes", count));
-    return new ByteString(this.buffer, at, at + count);
+    return sliceOf(this.buffer, at, at + count);
   }
 
   /** The bytes before the next NUL, which is passed over. O(result), and shares as `bytes` does. */
@@ -204,7 +204,7 @@ export class Cursor {
   }
 
   #chunk(): ByteString {
-    return new ByteString(this.buffer, this.at, this.#chunkEnd);
+    return sliceOf(this.buffer, this.at, this.#chunkEnd);
   }
 
   #checkLimit(count: number): void {

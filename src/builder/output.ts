@@ -1,7 +1,17 @@
 import { checkLimit, checkSize, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { copyBytes } from "../kernels/index.js";
 import { DEFAULT_CHUNK_SIZE, LazyByteString, SMALL_CHUNK_SIZE } from "../lazy/index.js";
-import { allocate, borrow, ByteString, copySpan, join, NO_BYTES, strict, type Span } from "../strict/index.js";
+import {
+  allocate,
+  borrow,
+  copySpan,
+  join,
+  NO_BYTES,
+  sliceOf,
+  strict,
+  type ByteString,
+  type Span,
+} from "../strict/index.js";
 
 const FIRST_CAPACITY = 64;
 
@@ -136,7 +146,7 @@ export class Output {
   }
 
   #filling(): ByteString {
-    return new ByteString(this.buffer, this.#start, this.at);
+    return sliceOf(this.buffer, this.#start, this.at);
   }
 
   #add(chunk: ByteString): void {

@@ -49,7 +49,10 @@ function numberExtent(bytes: Iterable<number>, double: boolean, maxDigits: numbe
 
 /** Enough of the front of a value to read a number from. */
 function front(operation: string, s: AnyByteSequence, double: boolean, maxDigits: number): Span {
-  if (s instanceof ByteString) return s;
+  return s instanceof ByteString ? s : gatherFront(operation, s, double, maxDigits);
+}
+
+function gatherFront(operation: string, s: AnyByteSequence, double: boolean, maxDigits: number): Span {
   sequence(operation, s);
   const first = s.prefixSpan(1);
   // An integer that ends inside the first chunk, as most do, needs no more.
@@ -59,12 +62,17 @@ function front(operation: string, s: AnyByteSequence, double: boolean, maxDigits
   return s.prefixSpan(numberExtent(s, double, maxDigits));
 }
 
+/** The test spares a strict value a call that has seen all three types. */
+function after<S extends AnyByteSequence>(s: S, count: number): S {
+  return (s instanceof ByteString ? s.unsafeDrop(count) : s.drop(count)) as S;
+}
+
 function readSmall<S extends AnyByteSequence>(operation: string, s: S, min: number, max: number): Read<number, S> {
   const { bytes, start, end } = front(operation, s, false, MAX_FIXED_DIGITS);
   const stop = parseInteger(bytes, start, end, parsed, 0);
   const value = parsed[0];
   if (stop === start || value < min || value > max || (min === 0 && bytes[start] === MINUS)) return undefined;
-  return [value, s.drop(stop - start) as S];
+  return [value, after(s, stop - start)];
 }
 
 /** The integer in `[start, stop)`: an optional sign, then digits. */
@@ -81,7 +89,7 @@ function readBig<S extends AnyByteSequence>(operation: string, s: S, signed: boo
   const value = toBigInt(bytes, start, stop);
   if (bits !== undefined && (signed ? BigInt.asIntN(bits, value) : BigInt.asUintN(bits, value)) !== value)
     return undefined;
-  return [value, s.drop(stop - start) as S];
+  return [value, after(s, stop - start)];
 }
 
 /** An optional sign and digits, within ±(2^53 - 1). O(digits), shares the rest. */
@@ -151,5 +159,5 @@ export function readNatural<S extends AnyByteSequence>(s: S): Read<bigint, S> {
 export function readDouble<S extends AnyByteSequence>(s: S): Read<number, S> {
   const { bytes, start, end } = front("readDouble", s, true, Infinity);
   const stop = parseDouble(bytes, start, end, DOT, parsed, 0);
-  return stop === start ? undefined : [parsed[0], s.drop(stop - start) as S];
+  return stop === start ? undefined : [parsed[0], after(s, stop - start)];
 }

@@ -30,10 +30,16 @@ function mergeTiny(first: ByteString, second: ByteString): ByteString | undefine
   return first.length + second.length <= TINY_CHUNK_SIZE ? first.append(second) : undefined;
 }
 
-/** `append`, which merges a tiny chunk into a tiny neighbour that is at hand. */
+/** Puts a chunk at the end. A tiny one is merged into a tiny neighbour that is at hand. */
+export function appendChunk(chunks: Chunks, chunk: ByteString): Chunks {
+  if (chunk.length >= TINY_CHUNK_SIZE) return append(chunks, new Cell(chunk, undefined));
+  return chunk.isEmpty() ? chunks : appendItem(chunks, chunk, mergeTiny);
+}
+
+/** `append`, which merges as `appendChunk` does. */
 export function concatenate(first: Chunks, second: Chunks): Chunks {
-  if (!(second instanceof Cell) || second.head.length >= TINY_CHUNK_SIZE) return append(first, second);
-  if (second.tail === undefined) return appendItem(first, second.head, mergeTiny);
+  if (!(second instanceof Cell)) return append(first, second);
+  if (second.tail === undefined) return appendChunk(first, second.head);
   const merged = first instanceof Cell && first.tail === undefined ? mergeTiny(first.head, second.head) : undefined;
   return merged === undefined ? append(first, second) : new Cell(merged, second.tail);
 }

@@ -40,6 +40,18 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
     converters.toLazy = (chunk) => lazy(prepend(chunk));
   }
 
+  // The fields are here, and not in the base class, because V8 then inlines the constructor.
+  /** @internal An ordinary property, so that `assert.deepStrictEqual` can tell two values apart. */
+  readonly chunks: Chunks;
+  #size: number | undefined;
+
+  /** @internal */
+  constructor(chunks: Chunks, size?: number) {
+    super();
+    this.chunks = chunks;
+    this.#size = size ?? cuts.evidentSize(chunks);
+  }
+
   /** The byte string of no bytes. */
   static readonly empty: LazyByteString = new LazyByteString(undefined);
   /** The size of the chunks that are read from files and that constructors work up to. */
@@ -140,6 +152,16 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
     return ByteString.fromBase64(text, options).toLazy();
   }
 
+  /** @internal */
+  get size(): number | undefined {
+    return this.#size;
+  }
+
+  /** @internal */
+  set size(size: number) {
+    this.#size = size;
+  }
+
   /** This value over and over, or a `RangeError` when it is empty. O(1), shares; forces the first chunk. */
   cycle(): LazyByteString {
     const cell = this.first("cycle");
@@ -181,6 +203,8 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   append(other: ByteLike): LazyByteString {
+    if (other instanceof ByteString)
+      return lazy(cuts.appendChunk(this.chunks, other), addSizes(this.#size, other.length));
     const chunks = chunksOf("append", other);
     const size = other instanceof LazyByteString ? other.size : cuts.evidentSize(chunks);
     return lazy(cuts.concatenate(this.chunks, chunks), addSizes(this.size, size));

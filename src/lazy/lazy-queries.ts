@@ -29,7 +29,7 @@ import {
   wrapping,
   type Span,
 } from "../strict/index.js";
-import { after, drop, evidentSize, prepend, Refillable, take, type Chunks } from "./chunks.js";
+import { after, drop, prepend, Refillable, take, type Chunks } from "./chunks.js";
 import { Cell, force, Items, settled, walk } from "./list.js";
 import * as query from "./query.js";
 import { reverseOrder, zip } from "./transform.js";
@@ -53,28 +53,18 @@ type Queries = {
 
 /** The half of `LazyByteString` that answers questions. The other half makes new lazy values. */
 export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixOf" | "isInfixOf"> {
-  /** @internal An ordinary property, so that `assert.deepStrictEqual` can tell two values apart. */
-  readonly chunks: Chunks;
-  #size: number | undefined;
-
   /** @internal */
-  constructor(chunks: Chunks, size?: number) {
-    this.chunks = chunks;
-    this.#size = size ?? evidentSize(chunks);
-  }
+  abstract readonly chunks: Chunks;
+  /** @internal The length, where it is known without a walk. */
+  abstract size: number | undefined;
 
   /** @internal */
   get [IS_SEQUENCE](): true {
     return true;
   }
 
-  /** @internal The length, where it is known without a walk. */
-  get size(): number | undefined {
-    return this.#size;
-  }
-
   get length(): number {
-    return (this.#size ??= query.sizeOf(this.chunks));
+    return (this.size ??= query.sizeOf(this.chunks));
   }
 
   /** The chunks, none of them empty. O(1), shares; lazy. */
@@ -116,7 +106,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   last(): number {
     let last = ByteString.empty;
     // The length comes free here, and lets `init` cut with no second walk.
-    this.#size = query.fold(this.chunks, (length, chunk) => length + (last = chunk).length, 0);
+    this.size = query.fold(this.chunks, (length, chunk) => length + (last = chunk).length, 0);
     return last.last();
   }
 

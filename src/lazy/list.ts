@@ -35,7 +35,7 @@ class Append<T> implements Pending<T> {
   rotate(): void {
     while (this.source instanceof Append) {
       const inner = this.source as Append<T>;
-      this.rest = new Append(inner.rest, this.rest);
+      this.rest = append(inner.rest, this.rest);
       this.source = inner.source;
     }
   }

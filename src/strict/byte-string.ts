@@ -35,22 +35,18 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   // These are ordinary properties because `assert.deepStrictEqual` cannot see private ones, and would find any two
   // values equal.
   /** @internal */
-  readonly bytes: Uint8Array;
+  declare readonly bytes: Uint8Array;
   /** @internal */
-  readonly start: number;
+  declare readonly start: number;
   /** @internal */
-  readonly end: number;
+  declare readonly end: number;
 
-  /** @internal */
-  constructor(bytes: Uint8Array, start: number, end: number) {
-    super();
-    this.bytes = bytes;
-    this.start = start;
-    this.end = end;
+  static {
+    Slice.prototype = ByteString.prototype;
   }
 
   /** The byte string of no bytes. */
-  static readonly empty: ByteString = new ByteString(NO_BYTES, 0, 0);
+  static readonly empty: ByteString = sliceOf(NO_BYTES, 0, 0);
 
   /** The bytes of any `ByteLike`. O(1) and shares when they are one immutable slice; otherwise O(n), copies. */
   static from(source: ByteLike): ByteString {
@@ -131,7 +127,7 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   /** Takes over an array, which must not change, shrink or be transferred from now on. O(1), shares. */
   static unsafeWrap(bytes: Uint8Array): ByteString {
     if (!isUint8Array(bytes)) throw wrongType("unsafeWrap", "a Uint8Array", bytes);
-    return new ByteString(bytes, 0, bytes.length);
+    return sliceOf(bytes, 0, bytes.length);
   }
 
   /** Lets `fill` write `length` zeroed bytes, which it must not change afterwards. O(length), shares them with `fill`. */
@@ -197,12 +193,12 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 
   /** `take`, for a count that is known to be from 0 to the length. O(1), shares. */
   unsafeTake(count: number): ByteString {
-    return new ByteString(this.bytes, this.start, this.start + count);
+    return sliceOf(this.bytes, this.start, this.start + count);
   }
 
   /** `drop`, for a count that is known to be from 0 to the length. O(1), shares. */
   unsafeDrop(count: number): ByteString {
-    return new ByteString(this.bytes, this.start + count, this.end);
+    return sliceOf(this.bytes, this.start + count, this.end);
   }
 
   /** @internal */
@@ -212,7 +208,7 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 
   /** @internal */
   piece(from: number, to: number): ByteString {
-    return new ByteString(this.bytes, this.start + from, this.start + to);
+    return sliceOf(this.bytes, this.start + from, this.start + to);
   }
 
   /** @internal */
@@ -236,9 +232,24 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   }
 }
 
+/**
+ * The constructor of every `ByteString`. V8 does not inline a call of `super` inside a `try`, a `for…of` or an async
+ * function, so the class's own would take twice as long there.
+ */
+function Slice(this: Record<keyof Span, unknown>, bytes: Uint8Array, start: number, end: number): void {
+  this.bytes = bytes;
+  this.start = start;
+  this.end = end;
+}
+
+/** A byte string of a range that will never change. */
+export function sliceOf(bytes: Uint8Array, start: number, end: number): ByteString {
+  return new (Slice as unknown as new (...range: Parameters<typeof Slice>) => ByteString)(bytes, start, end);
+}
+
 /** A byte string of a span that will never change. */
 export function strict({ bytes, start, end }: Span): ByteString {
-  return new ByteString(bytes, start, end);
+  return sliceOf(bytes, start, end);
 }
 
 /** Any `ByteLike` as a byte string, for use before the caller's code runs again. */

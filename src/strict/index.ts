@@ -1,5 +1,5 @@
 export { Accumulator } from "./accumulator.js";
-export { ByteString, sequenceOf, strict } from "./byte-string.js";
+export { ByteString, sequenceOf, sliceOf, strict } from "./byte-string.js";
 export { join, spansOf, unfold, unfoldInto } from "./construct.js";
 export * from "./encoding.js";
 export { Finder } from "./finder.js";

@@ -1,4 +1,4 @@
-import { ByteString, strict } from "./byte-string.js";
+import { ByteString, sliceOf, strict } from "./byte-string.js";
 import { join } from "./construct.js";
 
 /** This many chunks of a few bytes each take far more memory than their bytes, and are merged. */
@@ -52,7 +52,7 @@ export class ByteQueue {
     if (this.#borrowed > 0 && this.front.length <= this.#borrowed) {
       // The seam is behind, so reads go back to the chunk itself.
       const { bytes, start, end } = this.#later[0];
-      this.front = new ByteString(bytes, start - this.front.length, end);
+      this.front = sliceOf(bytes, start - this.front.length, end);
       this.#forget(1);
     }
   }
