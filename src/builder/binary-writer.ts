@@ -1,6 +1,6 @@
 import { LITTLE_ENDIAN } from "../kernels/index.js";
 import { Output } from "./output.js";
-import { checkFloat, checkInt64, checkNumber, checkRange, checkWord64 } from "./ranges.js";
+import { checkFloat, checkInt64, checkNumber, checkRange, checkWord32, checkWord64 } from "./ranges.js";
 
 /** The part of `Builder` that writes numbers in binary. */
 export class BinaryWriter extends Output {
@@ -46,17 +46,17 @@ export class BinaryWriter extends Output {
 
   /** 32 unsigned bits, big-endian. O(1). */
   word32BE(value: number): this {
-    return this.put32(checkRange("word32BE", value, 0, 0xffffffff), false);
+    return this.put32(checkWord32("word32BE", value), false);
   }
 
   /** 32 unsigned bits, little-endian. O(1). */
   word32LE(value: number): this {
-    return this.put32(checkRange("word32LE", value, 0, 0xffffffff), true);
+    return this.put32(checkWord32("word32LE", value), true);
   }
 
   /** 32 unsigned bits, in this machine's byte order. O(1). */
   word32Host(value: number): this {
-    return this.put32(checkRange("word32Host", value, 0, 0xffffffff), LITTLE_ENDIAN);
+    return this.put32(checkWord32("word32Host", value), LITTLE_ENDIAN);
   }
 
   /** 32 signed bits, big-endian. O(1). */

@@ -5,6 +5,11 @@ export function checkRange(operation: string, value: number, min: number, max: n
   throw badNumber(operation, `an integer from ${min} to ${max}`, value);
 }
 
+/** `checkRange` would compare with this range's end as a double. */
+export function checkWord32(operation: string, value: number): number {
+  return typeof value === "number" && value >>> 0 === value ? value : checkRange(operation, value, 0, 0xffffffff);
+}
+
 export function checkNumber(operation: string, value: number): number {
   if (typeof value === "number") return value;
   throw wrongType(operation, "a number", value);

@@ -5,8 +5,14 @@ import { PairScan } from "./simd/pair-scan.js";
 const HOST_THRESHOLD = 32;
 const SIMD_THRESHOLD = 256;
 
-/** The host's search has no end bound. Running this far past the end costs less than a view that sets one. */
-const OVERRUN = 2048;
+/** The host's search has no bound. A view that sets one costs as much as running this far past it. */
+const VIEW_COST = 4096;
+
+/** The furthest that one search may run past its bound: through a slab, or a chunk of a stream. */
+const MAX_OVERRUN = 65536;
+
+/** After a long overrun this many searches take views, which keeps its cost to a few percent of theirs. */
+let viewsOwed = 0;
 
 /** The first index of a byte in `[start, end)`, or -1. */
 export function findByte(bytes: Uint8Array, start: number, end: number, byte: number): number {
@@ -32,10 +38,23 @@ function findFar(bytes: Uint8Array, start: number, end: number, byte: number, st
   return found < 0 ? -1 : start + found;
 }
 
+/** Whether to search with no bound, where `beyond` bytes lie past it. Most searches end at a byte in range. */
+function mayOverrun(bytes: Uint8Array, beyond: number): boolean {
+  if (beyond > MAX_OVERRUN || bytes.length > HOST_MAX_LENGTH) return false;
+  if (beyond <= VIEW_COST || viewsOwed === 0) return true;
+  viewsOwed--;
+  return false;
+}
+
+function missedBy(distance: number): -1 {
+  if (distance > VIEW_COST) viewsOwed = distance >> 7;
+  return -1;
+}
+
 function findWithHost({ methods }: Host, bytes: Uint8Array, start: number, end: number, byte: number): number {
-  if (bytes.length - end <= OVERRUN && bytes.length <= HOST_MAX_LENGTH) {
+  if (mayOverrun(bytes, bytes.length - end)) {
     const found = methods.indexOf.call(bytes, byte, start);
-    return found < end ? found : -1;
+    return found >= 0 && found < end ? found : missedBy((found < 0 ? bytes.length : found) - end);
   }
   for (let from = start; from < end; from += HOST_MAX_LENGTH) {
     const found = methods.indexOf.call(bytes.subarray(from, Math.min(end, from + HOST_MAX_LENGTH)), byte, 0);
@@ -45,9 +64,9 @@ function findWithHost({ methods }: Host, bytes: Uint8Array, start: number, end: 
 }
 
 function findLastWithHost({ methods }: Host, bytes: Uint8Array, start: number, end: number, byte: number): number {
-  if (start <= OVERRUN && bytes.length <= HOST_MAX_LENGTH) {
+  if (mayOverrun(bytes, start)) {
     const found = methods.lastIndexOf.call(bytes, byte, end - 1);
-    return found >= start ? found : -1;
+    return found >= start ? found : missedBy(start - found);
   }
   for (let to = end; to > start; to -= HOST_MAX_LENGTH) {
     const from = Math.max(start, to - HOST_MAX_LENGTH);

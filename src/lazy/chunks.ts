@@ -1,7 +1,18 @@
 // Lists of chunks, and the ways to cut them. No chunk in a list is empty.
 import type { Predicate } from "../core/index.js";
 import type { ByteString } from "../strict/index.js";
-import { append, appendItem, Cell, flatMap, settled, share, bind, type List, type Pending } from "./list.js";
+import {
+  append,
+  appendItem,
+  appendMerging,
+  Cell,
+  flatMap,
+  settled,
+  share,
+  bind,
+  type List,
+  type Pending,
+} from "./list.js";
 
 export type Chunks = List<ByteString>;
 
@@ -32,8 +43,8 @@ function mergeTiny(first: ByteString, second: ByteString): ByteString | undefine
 
 /** Puts a chunk at the end. A tiny one is merged into a tiny neighbour that is at hand. */
 export function appendChunk(chunks: Chunks, chunk: ByteString): Chunks {
-  if (chunk.length >= TINY_CHUNK_SIZE) return append(chunks, new Cell(chunk, undefined));
-  return chunk.isEmpty() ? chunks : appendItem(chunks, chunk, mergeTiny);
+  if (chunk.length >= TINY_CHUNK_SIZE) return appendItem(chunks, chunk);
+  return chunk.isEmpty() ? chunks : appendMerging(chunks, chunk, mergeTiny);
 }
 
 /** `append`, which merges as `appendChunk` does. */

@@ -29,15 +29,25 @@ class Append<T> implements Pending<T> {
   constructor(
     public source: List<T>,
     public rest: List<T>,
+    /** Until `rotate`, one item may stand in place of `rest`, which spares a long chain of appends a cell for each. */
+    private only: T | undefined,
   ) {}
 
   /** Turns `(a + b) + c` into `a + (b + c)`, in place, so that a chain of appends is paid for once. */
   rotate(): void {
+    if (this.only !== undefined) {
+      this.rest = this.restBefore(undefined);
+      this.only = undefined;
+    }
     while (this.source instanceof Append) {
       const inner = this.source as Append<T>;
-      this.rest = append(inner.rest, this.rest);
+      this.rest = inner.restBefore(this.rest);
       this.source = inner.source;
     }
+  }
+
+  private restBefore(later: List<T>): List<T> {
+    return this.only === undefined ? append(this.rest, later) : new Cell(this.only, later);
   }
 
   resume(cell: Cell<T> | undefined): List<T> {
@@ -81,11 +91,17 @@ export function defer<T>(make: () => List<T>): List<T> {
 
 export function append<T>(first: List<T>, rest: List<T>): List<T> {
   if (first === undefined || rest === undefined) return first ?? rest;
-  return first instanceof Cell && first.tail === undefined ? new Cell(first.head, rest) : new Append(first, rest);
+  return first instanceof Cell && first.tail === undefined
+    ? new Cell(first.head, rest)
+    : new Append(first, rest, undefined);
 }
 
-/** `append`, where `merge` may make one item of the last of `first` and `item`, if that last one is at hand. */
-export function appendItem<T>(first: List<T>, item: T, merge: (last: T, item: T) => T | undefined): List<T> {
+export function appendItem<T extends object>(first: List<T>, item: T): List<T> {
+  return first instanceof Append ? new Append<T>(first, undefined, item) : append(first, new Cell(item, undefined));
+}
+
+/** `appendItem`, where `merge` may make one item of the last of `first` and `item`, if that last one is at hand. */
+export function appendMerging<T>(first: List<T>, item: T, merge: (last: T, item: T) => T | undefined): List<T> {
   const [before, last] =
     first instanceof Append ? [(first as Append<T>).source, (first as Append<T>).rest] : [undefined, first];
   const merged = last instanceof Cell && last.tail === undefined ? merge(last.head, item) : undefined;
