@@ -1,7 +1,7 @@
 // Native routines that Node and Bun have and browsers lack. They are looked up, never imported, so that a bundler
 // adds no polyfill. Each is a method of `Buffer` that takes any `Uint8Array` as its receiver.
 
-type Search = (this: Uint8Array, byte: number, from: number) => number;
+export type Search = (this: Uint8Array, byte: number, from: number) => number;
 type Compare = (
   this: Uint8Array,
   other: Uint8Array,

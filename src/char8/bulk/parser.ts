@@ -6,19 +6,10 @@ import type { NumberFormat } from "./options.js";
 import type { Position } from "./position.js";
 
 /** What the parser is in the middle of. */
-const enum Mode {
-  Gap,
-  Token,
-  Quotes,
-  Comment,
-}
+type Mode = "gap" | "token" | "quotes" | "comment";
 
 /** What came last on the current line. */
-const enum Last {
-  Nothing,
-  Field,
-  Delimiter,
-}
+type Last = "nothing" | "field" | "delimiter";
 
 /** Where every parser puts its numbers when it has no SIMD window. */
 let scalarValues = /* @__PURE__ */ new Float64Array(0);
@@ -41,8 +32,8 @@ export class NumberParser {
   /** The part of a token that lay in earlier blocks. */
   readonly #pending = new Accumulator();
   #block: Span = ByteString.empty;
-  #mode = Mode.Gap;
-  #last = Last.Nothing;
+  #mode: Mode = "gap";
+  #last: Last = "nothing";
   #lastWasBare = false;
   #linesToSkip: number;
   #skippedCR = false;
@@ -67,11 +58,11 @@ export class NumberParser {
 
     for (let at = this.#skipLines(block); at < end;) {
       const byte = bytes[at];
-      if (this.#mode !== Mode.Gap) {
-        at = this.#mode === Mode.Comment ? this.#skipComment(at) : this.#scanToken(at);
+      if (this.#mode !== "gap") {
+        at = this.#mode === "comment" ? this.#skipComment(at) : this.#scanToken(at);
       } else if (byte === delimiter) {
-        if (this.#last !== Last.Field) this.#addEmpty(ByteString.empty, at);
-        this.#last = Last.Delimiter;
+        if (this.#last !== "field") this.#addEmpty(ByteString.empty, at);
+        this.#last = "delimiter";
         at++;
       } else if (isSpaceByte(byte)) {
         if (isLineEndByte(byte)) this.#endLine(at);
@@ -85,7 +76,7 @@ export class NumberParser {
   }
 
   #finish(end: number): void {
-    if (this.#mode === Mode.Token || this.#mode === Mode.Quotes) this.#judge(strict(this.#pending.take()), end);
+    if (this.#mode === "token" || this.#mode === "quotes") this.#judge(strict(this.#pending.take()), end);
     this.#endLine(end);
   }
 
@@ -112,14 +103,14 @@ export class NumberParser {
   #skipComment(at: number): number {
     const { bytes, end } = this.#block;
     while (at < end && !isLineEndByte(bytes[at])) at++;
-    if (at < end) this.#mode = Mode.Gap;
+    if (at < end) this.#mode = "gap";
     return at;
   }
 
   #endLine(at: number): void {
-    if (this.#last === Last.Delimiter) this.#addEmpty(ByteString.empty, at);
-    if (this.#last !== Last.Nothing && this.#format.byLine) this.rowEnds.push(this.count);
-    this.#last = Last.Nothing;
+    if (this.#last === "delimiter") this.#addEmpty(ByteString.empty, at);
+    if (this.#last !== "nothing" && this.#format.byLine) this.rowEnds.push(this.count);
+    this.#last = "nothing";
     this.#lastWasBare = false;
   }
 
@@ -134,16 +125,16 @@ export class NumberParser {
       const whole = stop < end ? isSpaceByte(bytes[stop]) || bytes[stop] === delimiter : isLast;
       if (run > 0 || (whole && stop - at <= faults.MAX_TOKEN)) {
         this.count += Math.max(run, 1);
-        this.#last = Last.Field;
+        this.#last = "field";
         return stop;
       }
     }
-    this.#mode = quoted ? Mode.Quotes : Mode.Token;
+    this.#mode = quoted ? "quotes" : "token";
     return this.#scanToken(at, quoted ? at + 1 : at);
   }
 
   #lacksDelimiter(): boolean {
-    return this.#last === Last.Field && this.#format.delimiter >= 0;
+    return this.#last === "field" && this.#format.delimiter >= 0;
   }
 
   /** Parses into the next free value. Returns the index after the number, or `start` if there is none that fits. */
@@ -158,9 +149,9 @@ export class NumberParser {
     const limit = start + faults.MAX_TOKEN + 1 - this.#pending.length;
     for (; at < end && at < limit; at++) {
       const byte = bytes[at];
-      if (this.#mode === Mode.Quotes) {
+      if (this.#mode === "quotes") {
         if (isLineEndByte(byte)) break;
-        if (byte === QUOTE) this.#mode = Mode.Token;
+        if (byte === QUOTE) this.#mode = "token";
       } else if (isSpaceByte(byte) || byte === this.#format.delimiter) break;
     }
     const unfinished = at === end && at < limit;
@@ -179,7 +170,7 @@ export class NumberParser {
     const quoted = token.unsafeHead() === QUOTE && format.delimiter >= 0;
     const closingQuote = quoted ? (token.elemIndex(QUOTE, 1) ?? token.length) : 0;
     const commentAt = format.comment && token.findSubstring(format.comment, closingQuote);
-    this.#mode = commentAt === undefined ? Mode.Gap : Mode.Comment;
+    this.#mode = commentAt === undefined ? "gap" : "comment";
     if (commentAt === 0) return;
 
     const field = token.take(commentAt ?? token.length);
@@ -197,7 +188,7 @@ export class NumberParser {
     if (this.#ambiguous && this.#lastWasBare && !quoted) throw faults.ambiguousComma(field, this.#place(token, at));
     if (number.length === 0) this.#addEmpty(token, at);
     else this.count++;
-    this.#last = Last.Field;
+    this.#last = "field";
     this.#lastWasBare = !quoted;
   }
 

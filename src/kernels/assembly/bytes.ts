@@ -1,5 +1,5 @@
-import { BIT_INDICES, INPUT, POSITIONS } from "../shared/layout";
-import { CR, equalAt, LF, mask64, maskOf, pad } from "./vector";
+import { INPUT, POSITIONS } from "../shared/layout";
+import { butLowest, CR, equalAt, LF, lowest, mask64, maskOf, pad } from "./vector";
 
 /** A lane counts up to 255, and gains at most 4 for each 64 bytes. */
 const TALLY_SPAN = 63 * 64;
@@ -41,37 +41,22 @@ export function countLineEnds(length: i32): i32 {
   return count;
 }
 
-for (let bits = 0; bits < 256; bits++) {
-  for (let rest = bits, out = bits << 4; rest != 0; rest &= rest - 1, out += 2) store<u16>(out, ctz(rest), BIT_INDICES);
-}
-
-/**
- * Writes `base` plus the index of each of 8 bits that is set to POSITIONS, from byte `out` on, and returns the next
- * `out`. It always writes 8 entries: a branch for each bit would be mispredicted.
- */
-function appendPositions(bits: i32, base: v128, out: i32): i32 {
-  v128.store(out, i16x8.add(v128.load(bits << 4, BIT_INDICES), base), POSITIONS);
-  return out + (popcnt(bits) << 1);
-}
-
 export function listPositions(length: i32, byte: i32): i32 {
   pad(length, ~byte);
   const wanted = i8x16.splat(byte as i8);
   let out = 0;
   for (let at = 0; at < length; at += 64) {
-    const mask = maskOf(at, wanted);
-    const count = popcnt(mask) as i32;
-    if (count <= 3) {
-      // Line ends are this sparse. Three entries are written whatever the count, which spares a branch for each.
-      const later = mask & (mask - 1);
-      store<u16>(out, at + (ctz(mask) as i32), POSITIONS);
-      store<u16>(out, at + (ctz(later) as i32), POSITIONS + 2);
-      store<u16>(out, at + (ctz(later & (later - 1)) as i32), POSITIONS + 4);
-      out += count << 1;
-    } else {
-      for (let bit = 0; bit < 64; bit += 8)
-        out = appendPositions(((mask >> bit) as i32) & 255, i16x8.splat((at + bit) as i16), out);
-    }
+    let mask = maskOf(at, wanted);
+    const next = out + 2 * (popcnt(mask) as i32);
+    // Four entries are written whatever the count: a branch for each would be mispredicted.
+    do {
+      store<u16>(out, at + lowest(mask), POSITIONS);
+      store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 2);
+      store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 4);
+      store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 6);
+      mask = butLowest(mask);
+    } while ((out += 8) < next);
+    out = next;
   }
   return out >> 1;
 }
@@ -90,7 +75,7 @@ export function findPair(from: i32, to: i32, firstByte: i32, span: i32, secondBy
     const c = pairAt(at + 32, first, span, second);
     const d = pairAt(at + 48, first, span, second);
     if (v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) {
-      const found = at + (ctz(mask64(a, b, c, d)) as i32);
+      const found = at + lowest(mask64(a, b, c, d));
       return found < to ? found : -1;
     }
   }

@@ -3,8 +3,8 @@ import { MAX_POWER, POWERS, ROW_COUNT, ROW_STARTS, RUN_END, VALUES } from "../sh
 import { roundProduct } from "../shared/rounding";
 import { digitsAround, digitsBefore, digitValues, isSign, MINUS, notDigits, toEights, toInteger } from "./digits";
 import { hasLineEnd } from "./gaps";
-import { endsAt, lowest, startsAt } from "./tokens";
-import { byteAt, vectorAt } from "./vector";
+import { endsAt, startsAt } from "./tokens";
+import { byteAt, lowest, vectorAt } from "./vector";
 
 // prettier-ignore
 const INTEGER_POWERS = memory.data<u64>([

@@ -1,7 +1,6 @@
 // What lies between the tokens of a text with fields.
 import { ENDS, STARTS } from "../shared/layout";
-import { butLowest, lowest } from "./tokens";
-import { byteAt, CR, LF, maskOf } from "./vector";
+import { butLowest, byteAt, CR, LF, lowest, maskOf } from "./vector";
 
 export function hasLineEnd(start: i32, end: i32): bool {
   for (let at = start; at < end; at++) if (byteAt(at) == LF || byteAt(at) == CR) return true;

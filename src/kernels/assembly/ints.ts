@@ -1,8 +1,8 @@
 // The second pass for integers. It stops at anything unusual, which JavaScript then judges.
 import { RUN_END, VALUES } from "../shared/layout";
 import { digitsBefore, isSign, MINUS, notDigits, toDoubles, toEights } from "./digits";
-import { butLowest, endsAt, lowest, startsAt } from "./tokens";
-import { byteAt } from "./vector";
+import { endsAt, startsAt } from "./tokens";
+import { butLowest, byteAt, lowest } from "./vector";
 
 const MAX_SAFE = memory.data<f64>([9007199254740991, 9007199254740991]);
 

@@ -53,11 +53,3 @@ export function startsAt(position: i32): u64 {
 export function endsAt(position: i32): u64 {
   return load<u64>(position >>> 3, ENDS) >> (position & 7);
 }
-
-export function lowest(bits: u64): i32 {
-  return ctz(bits) as i32;
-}
-
-export function butLowest(bits: u64): u64 {
-  return bits & (bits - 1);
-}

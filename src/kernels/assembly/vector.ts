@@ -32,6 +32,14 @@ export function maskOf(position: i32, wanted: v128): u64 {
   );
 }
 
+export function lowest(bits: u64): i32 {
+  return ctz(bits) as i32;
+}
+
+export function butLowest(bits: u64): u64 {
+  return bits & (bits - 1);
+}
+
 /** Fills the 64 bytes after the input, so that a whole last block can be read. */
 export function pad(length: i32, byte: i32): void {
   const filler = i8x16.splat(byte as i8);

@@ -9,11 +9,8 @@ export const NUMBER_WINDOW_SIZE = 131072;
 /** How far apart the two bytes of a substring filter may lie. */
 export const MAX_PAIR_SPAN = 4096;
 
-/** For each value of 8 bits, the 16-bit indices of its set bits. The kernels' constants lie below it. */
-export const BIT_INDICES = 1024;
-
-/** The copy of the input. Kernels read up to 64 bytes past either end of it, and ignore what they find. */
-export const INPUT = BIT_INDICES + 256 * 16 + 64;
+/** The copy of the input, above the kernels' constants. They read up to 64 bytes past either end of it. */
+export const INPUT = 1024;
 
 /** 16-bit positions of a byte within the input. */
 export const POSITIONS = INPUT + NUMBER_WINDOW_SIZE + 128;
