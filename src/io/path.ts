@@ -1,4 +1,4 @@
-import { excerpt, wrongType } from "../core/index.js";
+import { excerpt, outOfRange, wrongType } from "../core/index.js";
 import { findLoneSurrogate } from "../kernels/index.js";
 import { OsString } from "../os/index.js";
 
@@ -11,8 +11,18 @@ export type HostPath = string | URL | Buffer;
 /** Whether the runtime takes and gives file names as bytes. Node on Windows, and Deno, know only valid text. */
 export const HAS_BYTE_NAMES: boolean = OsString.empty.platform === "posix" && !("Deno" in globalThis);
 
+/** Node's own error for this names neither the URL nor a way round. */
+function checkUrl(operation: string, url: URL): URL {
+  try {
+    url.pathname.match(/(%[\da-f]{2})+/gi)?.forEach(decodeURIComponent);
+    return url;
+  } catch {
+    throw outOfRange(operation, "a URL whose escapes are UTF-8 (an OsString holds any name)", url.href);
+  }
+}
+
 export function hostPath(operation: string, path: FilePath): HostPath {
-  if (path instanceof URL) return path;
+  if (path instanceof URL) return checkUrl(operation, path);
   // `node:fs` would take a number as a descriptor.
   if (typeof path !== "string" && !(path instanceof OsString))
     throw wrongType(operation, "a string, a URL or an OsString", path);

@@ -46,3 +46,7 @@ test("getSearchPath splits PATH", () => {
   vi.unstubAllEnvs();
   expect(entries).toEqual(["a", "b"]);
 });
+
+test("a file URL that is not UTF-8 is refused, with the way round", () => {
+  expect(() => io.readFileSync(new URL("file:///a%FF"))).toThrow(/^readFileSync: .*OsString.*"file:\/\/\/a%FF"/);
+});
