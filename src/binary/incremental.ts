@@ -1,4 +1,4 @@
-import { checkFunction, isIterable, wrongType, type ByteLike } from "../core/index.js";
+import { checkFunction, isIterable, latchFailure, wrongType, type ByteLike } from "../core/index.js";
 import { ByteQueue, ByteString, overLimit, own, strict } from "../strict/index.js";
 import { Get } from "./get.js";
 
@@ -77,16 +77,9 @@ export function runGetIncremental<T>(parser: IncrementalParser<T>): IncrementalD
   const resumable = new Resumable("runGetIncremental", parser, 0, Infinity);
   const queue = new ByteQueue();
   let result: readonly [T] | undefined;
-  let failure: { readonly error: unknown } | undefined;
 
-  function run(ended: boolean): Done<T> | Waiting {
-    if (failure !== undefined) throw failure.error;
-    try {
-      result ??= resumable.run(queue, ended);
-    } catch (error) {
-      failure = { error };
-      throw error;
-    }
+  const run = latchFailure((ended: boolean): Done<T> | Waiting => {
+    result ??= resumable.run(queue, ended);
     if (result === undefined) return { done: false, needed: resumable.wanted - queue.length };
     const { length } = queue;
     // The rest is joined only if it is asked for, so that pushing on after the end stays linear.
@@ -97,7 +90,7 @@ export function runGetIncremental<T>(parser: IncrementalParser<T>): IncrementalD
         return queue.peek(length);
       },
     };
-  }
+  });
 
   return {
     push(chunk) {

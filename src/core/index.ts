@@ -3,4 +3,5 @@ export * from "./checks.js";
 export * from "./describe.js";
 export * from "./errors.js";
 export * from "./family.js";
+export * from "./latch.js";
 export type * from "./unit-sequence.js";

@@ -1,6 +1,6 @@
 // A persistent lazy list that, unlike Haskell's, does not remember what it has computed. Holding a list therefore
 // holds none of its items, and a walk over it takes constant memory. Only `share` and `fromIterable` remember.
-import { INSPECT } from "../core/index.js";
+import { INSPECT, latchFailure } from "../core/index.js";
 
 /** A list: a cell, a computation that leads to one, or `undefined` for the end. */
 export type List<T> = Cell<T> | Pending<T> | undefined;
@@ -136,17 +136,10 @@ export function fromArray<T>(items: readonly T[]): List<T> {
 /** The items of a source that can be read just once. Each is remembered, and so is an error. */
 export function fromIterable<S, T>(items: Iterable<S>, convert: (item: S) => T): List<T> {
   let iterator: Iterator<S> | undefined;
-  let failure: { readonly error: unknown } | undefined;
-  const pull = (): List<T> => {
-    if (failure !== undefined) throw failure.error;
-    try {
-      const next = (iterator ??= items[Symbol.iterator]()).next();
-      return next.done === true ? undefined : new Cell(convert(next.value), share(defer(pull)));
-    } catch (error) {
-      failure = { error };
-      throw error;
-    }
-  };
+  const pull = latchFailure((): List<T> => {
+    const next = (iterator ??= items[Symbol.iterator]()).next();
+    return next.done === true ? undefined : new Cell(convert(next.value), share(defer(pull)));
+  });
   return share(defer(pull));
 }
 

@@ -1,6 +1,6 @@
 import type { IncrementalParser } from "../binary/index.js";
 import type { NumberOptions } from "../char8/index.js";
-import { checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
+import { latchFailure, checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
 import { DEFAULT_MAX_BYTES, LineScan, type ByteString } from "../strict/index.js";
 import * as attempts from "./attempts.js";
 import { frame, type FramePrefix } from "./frames.js";
@@ -152,20 +152,12 @@ export class Reader {
   /** An async generator would take several promises for each item. */
   #each<T>(attempt: Attempt<T | undefined>): AsyncIterableIterator<T> {
     let done = false;
-    let failure: { readonly error: unknown } | undefined;
-    const step: Attempt<IteratorResult<T>> = (queue, ended) => {
-      // An error is thrown again, so that a second loop cannot go on past a fault or take it for the end.
-      if (failure !== undefined) throw failure.error;
-      try {
-        const value = done ? undefined : attempt(queue, ended);
-        if (value === MORE) return MORE;
-        done = value === undefined;
-        return { done, value } as IteratorResult<T>;
-      } catch (error) {
-        failure = { error };
-        throw error;
-      }
-    };
+    const step: Attempt<IteratorResult<T>> = latchFailure((queue, ended) => {
+      const value = done ? undefined : attempt(queue, ended);
+      if (value === MORE) return MORE;
+      done = value === undefined;
+      return { done, value } as IteratorResult<T>;
+    });
     const iterator: AsyncIterableIterator<T> = {
       next: () => this.#pump.serve(step),
       [Symbol.asyncIterator]: () => iterator,
