@@ -12,12 +12,19 @@ const backEnd = (name, ...without) => ({
   },
 });
 
+/** They also run on the built package, which a minifier has rewritten; but for those that reach inside it. */
+const onPackage = {
+  resolve: { alias: [{ find: /^(\.\.\/)+src\/(\w+\.js)$/, replacement: `${import.meta.dirname}/dist/$2` }] },
+  test: { ...backEnd("package").test, exclude: ["test/{built,runtimes,slow,kernels}/**", "test/lazy/scale.test.ts"] },
+};
+
 export default defineConfig({
   test: {
     projects: [
       backEnd("host+simd"),
       backEnd("simd", "host"),
       backEnd("portable", "host", "simd"),
+      onPackage,
       { test: { name: "built", include: ["test/built/*.test.ts"], testTimeout: 180_000 } },
       {
         test: {

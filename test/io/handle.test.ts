@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Builder } from "../../src/builder.js";
 import { ByteString, Char8, LazyByteString, LimitError } from "../../src/index.js";
-import { Handle } from "../../src/io/index.js";
+import { Handle } from "../../src/io.js";
 import { Reader } from "../../src/stream.js";
 import { scratchFolder } from "../support/helpers.js";
 

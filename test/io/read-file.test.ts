@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
-import { readFile, readFileSync } from "../../src/io/index.js";
+import { readFile, readFileSync } from "../../src/io.js";
 import { scratchFolder } from "../support/helpers.js";
 
 describe.each([

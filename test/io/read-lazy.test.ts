@@ -4,7 +4,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ByteStringError, Char8 } from "../../src/index.js";
-import { readFileLazy } from "../../src/io/index.js";
+import { readFileLazy } from "../../src/io.js";
 import { scratchFolder } from "../support/helpers.js";
 
 const onLinux = test.runIf(process.platform === "linux");

@@ -2,7 +2,7 @@ import * as fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { LazyByteString } from "../../src/index.js";
-import * as io from "../../src/io/index.js";
+import * as io from "../../src/io.js";
 import { scratchFolder } from "../support/helpers.js";
 
 function existing(contents) {

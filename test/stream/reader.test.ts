@@ -4,7 +4,7 @@ import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { DecodeError, LazyByteString, LimitError, ParseError } from "../../src/index.js";
-import { Reader } from "../../src/stream/index.js";
+import { Reader } from "../../src/stream.js";
 import { chunksOf, collect, everyCut } from "../support/helpers.js";
 
 const bytes = (text) => Uint8Array.from(Buffer.from(text, "latin1"));

@@ -4,7 +4,7 @@ import { Writable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { ByteString, LazyByteString } from "../../src/index.js";
-import { Reader, toReadableStream, writeTo } from "../../src/stream/index.js";
+import { Reader, toReadableStream, writeTo } from "../../src/stream.js";
 
 function endless() {
   const source = { pulls: 0 };
