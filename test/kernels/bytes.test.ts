@@ -45,6 +45,36 @@ test.each([0, 10, 255])("byte %i is found where it is, and never outside the ran
   }
 });
 
+test("a short search in a large buffer keeps to its range, however often it misses", () => {
+  for (const size of [20_000, 200_000]) {
+    const bytes = new Uint8Array(size).fill(7, 0, 1).fill(7, -1);
+    const [start, end] = [size / 2, size / 2 + 100];
+    for (let round = 0; round < 500; round++) {
+      const at = round % 3 === 0 ? start + (round % 100) : -1;
+      bytes[at] = 7;
+      strictEqual(kernels.findByte(bytes, start, end, 7), at);
+      strictEqual(kernels.findByteLast(bytes, start, end, 7), at);
+      bytes[at] = 0;
+    }
+  }
+});
+
+test("a copy moves its range and no more, within one array or between two", () => {
+  const numbered = (length) => Uint8Array.from({ length }, (_, at) => 1 + (at % 255));
+  for (let length = 0; length < 140; length++) {
+    const shared = numbered(400);
+    for (const [source, start, target] of [
+      [numbered(length), 0, new Uint8Array(400)],
+      [numbered(200), 3, new Uint8Array(400)],
+      [shared, 3, shared],
+    ]) {
+      const expected = [...target].toSpliced(201, length, ...source.subarray(start, start + length));
+      strictEqual(kernels.copyBytes(source, start, start + length, target, 201), 201 + length);
+      deepStrictEqual([...target], expected);
+    }
+  }
+});
+
 test.each([1, 2, 50])("counts and positions match a plain loop when one byte in %i is a line end", (sparseness) => {
   const random = randomInts(sparseness);
   for (const { bytes, start, end } of ranges(10, 10)) {

@@ -1,6 +1,7 @@
 import { inspect } from "node:util";
 import { describe, expect, test } from "vitest";
 import { ByteString, Finder, LazyByteString as Lazy, LazyChar8, LimitError } from "../../src/index.js";
+import { randomInts } from "../support/helpers.js";
 
 /** A value that is `text`, one byte a chunk, and then throws. */
 function thenThrows(text) {
@@ -193,4 +194,19 @@ test("indices go past 2^32", () => {
     98,
     2 ** 32 + 5,
   ]);
+});
+
+test("values that were appended to one another stay as they were, in whatever order they are read", () => {
+  const random = randomInts(11);
+  const known = [[Lazy.empty, ""]];
+  const pick = () => known[Math.max(known.length - 1 - random(4), 0)];
+  for (let round = 0; round < 400; round++) {
+    const [s, text] = pick();
+    const more = String(round % 10).repeat([0, 1, 63, 64, 100][random(5)]);
+    known.push([s.append(random(2) === 0 ? more : ByteString.from(more)), text + more]);
+    const [read, expected] = pick();
+    if (random(5) === 0) expect(read.drop(70).toString()).toBe(expected.slice(70));
+  }
+  for (const [s, text] of known.reverse())
+    expect([s.length, s.toString(), s.invariant()]).toEqual([text.length, text, true]);
 });

@@ -33,6 +33,11 @@ describe("a million steps", () => {
     expect(repeatedly(MILLION, Lazy.empty, step).count(97)).toBe(MILLION);
   });
 
+  test("of append of a chunk that is too large to merge", () => {
+    const chunk = ByteString.replicate(64, 97);
+    expect(repeatedly(MILLION, Lazy.empty, (s) => s.append(chunk)).count(97)).toBe(64 * MILLION);
+  });
+
   test("of map or of drop, with nothing forced until the end", () => {
     expect(repeatedly(MILLION, Lazy.singleton(0), (s) => s.map((byte) => byte + 1)).head()).toBe(MILLION % 256);
     expect(repeatedly(MILLION, counted("ab", MILLION).s, (s) => s.drop(1)).length).toBe(MILLION);

@@ -6,11 +6,11 @@ import { hasLineEnd } from "./gaps";
 import { endsAt, startsAt } from "./tokens";
 import { byteAt, lowest, vectorAt } from "./vector";
 
-// prettier-ignore
-const INTEGER_POWERS = memory.data<u64>([
-  1, 10, 100, 1000, 10000, 100000, 1000000, 10000000, 100000000, 1000000000, 10000000000, 100000000000,
-  1000000000000, 10000000000000, 100000000000000, 1000000000000000, 10000000000000000,
-]);
+/** Ten to each power from 0 to 16. */
+const INTEGER_POWERS = memory.data(17 * 8, 8);
+for (let exponent = 0, power: u64 = 1; exponent <= 16; exponent++, power *= 10) {
+  store<u64>(exponent << 3, power, INTEGER_POWERS);
+}
 
 function integerPower(exponent: i32): u64 {
   return load<u64>(exponent << 3, INTEGER_POWERS);
