@@ -158,7 +158,7 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   /** @internal */
-  set size(size: number) {
+  set size(size: number | undefined) {
     this.#size = size;
   }
 

@@ -76,6 +76,18 @@ test.each([
   expect(Math.min(seen.good, seen.bad)).toBeGreaterThan(ROUNDS / 10);
 });
 
+test.each([",,", ", ,", ",\n", "\n,", " ", `,${" ".repeat(130)},`])(
+  "the gap %j is refused at every alignment",
+  (gap) => {
+    for (let width = 0; width < 130; width++) {
+      const text = `${" ".repeat(width % 2)}${"1,".repeat(width >> 1)}1${gap}${"2,".repeat(60)}2`;
+      for (const read of [Char8.readInts, Char8.readDoubles]) {
+        expect(() => read(text, { delimiter: "," })).toThrow(/field is empty|expected the delimiter/);
+      }
+    }
+  },
+);
+
 test("doubles equal Number(), also beside the middle between two doubles", () => {
   const random = randomInts(5);
   const texts = [
