@@ -2,8 +2,7 @@
 import { writeFileSync } from "node:fs";
 import asc from "assemblyscript/asc";
 
-const flags =
-  "--enable simd -O3 --shrinkLevel 0 --noAssert --runtime stub --initialMemory 24 --memoryBase 64 --disableWarning 112";
+const flags = "--enable simd -O3 --shrinkLevel 0 --noAssert --runtime stub --memoryBase 64 --disableWarning 112";
 let binary;
 const { error } = await asc.main(["src/kernels/assembly/index.ts", "--outFile", "kernels.wasm", ...flags.split(" ")], {
   stderr: process.stderr,

@@ -5,7 +5,7 @@ export function checkRange(operation: string, value: number, min: number, max: n
   throw badNumber(operation, `an integer from ${min} to ${max}`, value);
 }
 
-/** `checkRange` would compare with this range's end as a double. */
+/** Quicker than `checkRange`, which would compare with this range's end as a double. */
 export function checkWord32(operation: string, value: number): number {
   return typeof value === "number" && value >>> 0 === value ? value : checkRange(operation, value, 0, 0xffffffff);
 }

@@ -11,7 +11,7 @@ export type HostPath = string | URL | Buffer;
 /** Whether the runtime takes and gives file names as bytes. Node on Windows, and Deno, know only valid text. */
 export const HAS_BYTE_NAMES: boolean = OsString.empty.platform === "posix" && !("Deno" in globalThis);
 
-/** Node's own error for this names neither the URL nor a way round. */
+/** Node's own error for this names neither the URL nor a way round. A stray `%` is left to the runtime: Bun reads it. */
 function checkUrl(operation: string, url: URL): URL {
   try {
     url.pathname.match(/(%[\da-f]{2})+/gi)?.forEach(decodeURIComponent);

@@ -11,13 +11,13 @@ const VIEW_COST = 4096;
 /** The furthest that a search may run past its bound: through a slab, or a chunk of a stream. Most stop in range. */
 const MAX_OVERRUN = 65536;
 
-/** After a costly overrun this many searches take views, which keeps its share of their time small. */
+/** After a costly overrun this many searches take views: one for each 128 bytes, so it adds 3% to their time. */
 let viewsOwed = 0;
 
 /** The first index of a byte in `[start, end)`, or -1. */
 export function findByte(bytes: Uint8Array, start: number, end: number, byte: number): number {
   if (end - start > HOST_THRESHOLD && host !== undefined) {
-    if (!mayOverrun(bytes, bytes.length - end)) return findInViews(host.methods.indexOf, bytes, start, end, byte, 1);
+    if (!claimOverrun(bytes, bytes.length - end)) return findInViews(host.methods.indexOf, bytes, start, end, byte, 1);
     const found = host.methods.indexOf.call(bytes, byte, start);
     return found >= 0 && found < end ? found : missedBy((found < 0 ? bytes.length : found) - end);
   }
@@ -29,7 +29,7 @@ export function findByte(bytes: Uint8Array, start: number, end: number, byte: nu
 /** The last index of a byte in `[start, end)`, or -1. */
 export function findByteLast(bytes: Uint8Array, start: number, end: number, byte: number): number {
   if (end - start > HOST_THRESHOLD && host !== undefined) {
-    if (!mayOverrun(bytes, start)) return findInViews(host.methods.lastIndexOf, bytes, start, end, byte, -1);
+    if (!claimOverrun(bytes, start)) return findInViews(host.methods.lastIndexOf, bytes, start, end, byte, -1);
     const found = host.methods.lastIndexOf.call(bytes, byte, end - 1);
     return found >= start ? found : missedBy(start - found);
   }
@@ -38,7 +38,8 @@ export function findByteLast(bytes: Uint8Array, start: number, end: number, byte
   return near === start ? -1 : findFar(bytes, start, near, byte, -1);
 }
 
-function mayOverrun(bytes: Uint8Array, beyond: number): boolean {
+/** Whether a search may go without its bound, past which `beyond` bytes lie. A refusal pays off one view. */
+function claimOverrun(bytes: Uint8Array, beyond: number): boolean {
   if (beyond > MAX_OVERRUN || bytes.length > HOST_MAX_LENGTH) return false;
   if (beyond <= VIEW_COST || viewsOwed === 0) return true;
   viewsOwed--;

@@ -158,8 +158,8 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   /** @internal */
-  set size(size: number | undefined) {
-    this.#size = size;
+  learnSize(size: number): number {
+    return (this.#size = size);
   }
 
   /** This value over and over, or a `RangeError` when it is empty. O(1), shares; forces the first chunk. */

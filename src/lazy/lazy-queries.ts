@@ -56,7 +56,9 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   /** @internal */
   abstract readonly chunks: Chunks;
   /** @internal The length, where it is known without a walk. */
-  abstract size: number | undefined;
+  abstract get size(): number | undefined;
+  /** @internal Keeps a length that a walk has found, and returns it. */
+  abstract learnSize(size: number): number;
 
   /** @internal */
   get [IS_SEQUENCE](): true {
@@ -64,7 +66,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   }
 
   get length(): number {
-    return (this.size ??= query.sizeOf(this.chunks));
+    return this.size ?? this.learnSize(query.sizeOf(this.chunks));
   }
 
   /** The chunks, none of them empty. O(1), shares; lazy. */
@@ -106,7 +108,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   last(): number {
     let last = ByteString.empty;
     // The length comes free here, and lets `init` cut with no second walk.
-    this.size = query.fold(this.chunks, (length, chunk) => length + (last = chunk).length, 0);
+    this.learnSize(query.fold(this.chunks, (length, chunk) => length + (last = chunk).length, 0));
     return last.last();
   }
 

@@ -100,7 +100,7 @@ export function appendItem<T extends object>(first: List<T>, item: T): List<T> {
   return first instanceof Append ? new Append<T>(first, undefined, item) : append(first, new Cell(item, undefined));
 }
 
-/** `appendItem`, where `merge` may make one item of the last of `first` and `item`, if that last one is at hand. */
+/** Appends an item. `merge` may make one item of it and the last of `first`, if that is at hand in a cell of its own. */
 export function appendMerging<T>(first: List<T>, item: T, merge: (last: T, item: T) => T | undefined): List<T> {
   const [before, last] =
     first instanceof Append ? [(first as Append<T>).source, (first as Append<T>).rest] : [undefined, first];

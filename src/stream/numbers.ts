@@ -7,7 +7,7 @@ import {
   type NumberOptions,
   type Numbers,
 } from "../char8/index.js";
-import { isLineEndByte, isSpaceByte, WINDOW_SIZE } from "../kernels/index.js";
+import { isLineEndByte, isSpaceByte, NUMBER_WINDOW_SIZE } from "../kernels/index.js";
 import { MORE, type Attempt } from "./pump.js";
 
 /** A line with more numbers than this is given out in parts. */
@@ -33,7 +33,7 @@ export function numberBatch(
   return (queue, ended) => {
     while (!finished) {
       if (queue.length === 0 && !ended) return MORE;
-      const piece = queue.front.take(WINDOW_SIZE);
+      const piece = queue.front.take(NUMBER_WINDOW_SIZE);
       const boundary = piece.findIndexEnd(isBoundary);
       finished = piece.isEmpty();
       try {

@@ -25,6 +25,21 @@ import { indexIn } from "./search.js";
 import { allocateOwn, copySpan, NO_BYTES, spanLength, wholeSpan, type Span } from "./span.js";
 
 /**
+ * What `sliceOf` constructs with. V8 does not inline a call of `super` inside a `try`, a `for…of` or an async function,
+ * so the class would take twice as long there. Stack traces show the function's own name.
+ */
+const Slice = function ByteString(
+  this: Record<keyof Span, unknown>,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): void {
+  this.bytes = bytes;
+  this.start = start;
+  this.end = end;
+};
+
+/**
  * An immutable slice of a buffer. Every piece of it is O(1) and shares the buffer, and `copy()` lets the buffer go.
  * Memory is shared with the caller only through the names that start with `unsafe`.
  *
@@ -40,6 +55,12 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   declare readonly start: number;
   /** @internal */
   declare readonly end: number;
+
+  /** @internal */
+  constructor(bytes: Uint8Array, start: number, end: number) {
+    super();
+    Slice.call(this, bytes, start, end);
+  }
 
   static {
     Slice.prototype = ByteString.prototype;
@@ -230,16 +251,6 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   [INSPECT](): string {
     return `ByteString(${this.length}) ${preview(this)}`;
   }
-}
-
-/**
- * The constructor of every `ByteString`. V8 does not inline a call of `super` inside a `try`, a `for…of` or an async
- * function, so the class's own would take twice as long there.
- */
-function Slice(this: Record<keyof Span, unknown>, bytes: Uint8Array, start: number, end: number): void {
-  this.bytes = bytes;
-  this.start = start;
-  this.end = end;
 }
 
 /** A byte string of a range that will never change. */

@@ -61,3 +61,31 @@ test.each([
   );
   expect(bytes).toBeLessThan(11_000_000);
 });
+
+test.each([
+  ["has ended", "while (input.nextInt() !== undefined);"],
+  ["is closed", "for (let count = 0; count < 40_000; count++) input.nextInt(); input.close();"],
+])("a scanner that %s keeps nothing that it read ahead", (_name, use) => {
+  const bytes = runNode(
+    `import { ByteString, Char8 } from "bytestring-ts";
+     const text = ByteString.from("1 ".repeat(50_000));
+     globalThis.kept = Array.from({ length: 100 }, () => { const input = Char8.scanner(text); ${use} return input; });
+     console.log((gc(), gc(), process.memoryUsage().arrayBuffers));`,
+    { flags: ["--expose-gc"] },
+  );
+  expect(bytes).toBeLessThan(5_000_000);
+});
+
+test("rows are made one at a time, however many a block has", () => {
+  const bytes = runNode(
+    `import { Char8 } from "bytestring-ts";
+     const used = () => (gc(), process.memoryUsage().heapUsed);
+     const rows = Char8.rows(["1\\n", Buffer.alloc(2 ** 17, "1\\n")])[Symbol.iterator]();
+     rows.next();
+     const before = used();
+     rows.next();
+     console.log(used() - before);`,
+    { flags: ["--expose-gc"] },
+  );
+  expect(bytes).toBeLessThan(3_000_000);
+});

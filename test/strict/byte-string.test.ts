@@ -153,3 +153,7 @@ test("the unsafe operations agree with the checked ones", () => {
   const pieces = [s.unsafeTail(), s.unsafeInit(), s.unsafeTake(1), s.unsafeDrop(3)];
   expect(pieces.map((piece) => piece.toHex())).toEqual(["030400", "020304", "02", "00"]);
 });
+
+test("a stack trace names the class", () => {
+  expect(thrown(() => ByteString.empty.head()).stack).toMatch(/at ByteString\.head/);
+});

@@ -1,10 +1,11 @@
-import { DOT, isSpaceByte, NumberWindow, WINDOW_SIZE, type NumberSyntax } from "../../kernels/index.js";
+import { DOT, isSpaceByte, NumberWindow, type NumberSyntax } from "../../kernels/index.js";
 
 export const INTEGERS: NumberSyntax = { integers: true, decimalMark: DOT, delimiter: -1, byLine: false };
 export const DOUBLES: NumberSyntax = { integers: false, decimalMark: DOT, delimiter: -1, byLine: false };
 
 /** How many bytes of numbers of one kind come before the guess that more will follow. */
 const MIN_REACH = 256;
+const MAX_REACH = 32768;
 
 const NO_VALUES = /* @__PURE__ */ new Float64Array(0);
 
@@ -36,7 +37,7 @@ export class ReadAhead {
   /** Reads on from the token at `start` if that is likely to pay. Returns the index after what it has read. */
   fill(bytes: Uint8Array, start: number, end: number, syntax: NumberSyntax): number {
     if (this.#reach < MIN_REACH) return start;
-    const window = NumberWindow.open(bytes, start, Math.min(end, start + this.#reach, start + WINDOW_SIZE), syntax);
+    const window = NumberWindow.open(bytes, start, Math.min(end, start + this.#reach, start + MAX_REACH), syntax);
     const count = window?.readRun(start, 0) ?? 0;
     this.#reach = 0;
     if (window === undefined || count === 0) return start;
@@ -56,6 +57,7 @@ export class ReadAhead {
     this.#reach = 0;
     if (this.#taken === this.#count) return at;
     this.#count = this.#taken;
+    // Each token of a run has white space after it, which ends these loops.
     let end = this.#start;
     for (let left = this.#taken; left > 0; left--) {
       while (isSpaceByte(bytes[end])) end++;

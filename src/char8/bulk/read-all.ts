@@ -67,17 +67,19 @@ function readAll(
 }
 
 function* rowsOf(blocks: Iterable<NumberBlock>): Generator<Numbers, void> {
-  let unfinished: Numbers[] = [];
+  const unfinished: Numbers[] = [];
+  let kept = new Float64Array(0);
   for (const { values, count, rowEnds } of blocks) {
-    // All the rows of a block are copied before the first is given out, since the caller may parse something else.
-    const finished = rowEnds.map((end, row) => copyNumbers(values, row === 0 ? 0 : rowEnds[row - 1], end));
-    if (finished.length > 0) {
-      finished[0] = joinNumbers([...unfinished, finished[0]]);
-      unfinished = [];
+    // The caller may parse something else between two rows, which overwrites `values`.
+    if (kept.length < count) kept = new Float64Array(2 * count);
+    kept.set(values.subarray(0, count));
+    let start = 0;
+    for (const end of rowEnds) {
+      const row = copyNumbers(kept, start, end);
+      yield unfinished.length === 0 ? row : joinNumbers([...unfinished.splice(0), row]);
+      start = end;
     }
-    const rest = rowEnds.at(-1) ?? 0;
-    if (rest < count) unfinished.push(copyNumbers(values, rest, count));
-    yield* finished;
+    if (start < count) unfinished.push(copyNumbers(kept, start, count));
   }
 }
 

@@ -25,7 +25,7 @@ const parsed = /* @__PURE__ */ new Float64Array(1);
 export class Scanner {
   readonly #chunks: Iterator<ByteLike>;
   readonly #input = new TextInput();
-  readonly #ahead = new ReadAhead();
+  #ahead = new ReadAhead();
   #bytes: Uint8Array = ByteString.empty.bytes;
   #at = 0;
   #end = 0;
@@ -93,11 +93,15 @@ export class Scanner {
 
   /** Lets the source go before its end, as leaving a `for` loop does. The scanner is then at its end. O(1). */
   close(): void {
-    this.#switchTo();
-    this.#ended = true;
+    this.#stopPulling();
     this.#at = this.#end;
     this.#refused = undefined;
     this.#chunks.return?.();
+  }
+
+  #stopPulling(): void {
+    this.#ended = true;
+    this.#ahead = new ReadAhead();
   }
 
   #switchTo(syntax?: NumberSyntax): void {
@@ -167,7 +171,7 @@ export class Scanner {
     let text: Span;
     try {
       const next = this.#chunks.next();
-      this.#ended = next.done === true;
+      if (next.done === true) this.#stopPulling();
       text = next.done === true ? this.#input.finish() : this.#input.decode(own("scanner", next.value));
     } catch (error) {
       this.#fail(error);

@@ -6,6 +6,9 @@ import { hasLineEnd } from "./gaps";
 import { endsAt, startsAt } from "./tokens";
 import { byteAt, lowest, vectorAt } from "./vector";
 
+const LOWER_E = 101;
+const NO_EXPONENT = 9999;
+
 /** Ten to each power from 0 to 16. */
 const INTEGER_POWERS = memory.data(17 * 8, 8);
 for (let exponent = 0, power: u64 = 1; exponent <= 16; exponent++, power *= 10) {
@@ -21,15 +24,15 @@ function notDigitsAt(position: i32): u32 {
   return i8x16.bitmask(i8x16.eq(notDigits(digitValues(vectorAt(position))), i8x16.splat(0))) ^ 0xffff;
 }
 
-/** The exponent in `[start, end)`, after its `e`; or one too large to use if it is not well formed. */
+/** The exponent in `[start, end)`, after its `e`; or, if it is not well formed, one that is too large to use. */
 function readExponent(start: i32, end: i32): i32 {
   const lead = byteAt(start);
   let at = start + isSign(lead);
-  if (((end - at - 1) as u32) >= 3) return 9999;
+  if (((end - at - 1) as u32) >= 3) return NO_EXPONENT;
   let exponent = 0;
   for (; at < end; at++) {
     const digit: u32 = byteAt(at) - 48;
-    if (digit > 9) return 9999;
+    if (digit > 9) return NO_EXPONENT;
     exponent = exponent * 10 + digit;
   }
   return lead == MINUS ? -exponent : exponent;
@@ -54,12 +57,13 @@ function readMagnitude(start: i32, end: i32, decimalMark: i32): f64 {
   const others = notDigitsAt(start) | (notDigitsAt(start + 16) << 16);
   const wholeLength = ctz(others) as i32;
   const hasMark = (byteAt(start + wholeLength) == decimalMark) as i32;
+  // The digits end at the first other byte, or at the second if the first is the mark.
   const digitsEnd = start + (ctz(others & (others - hasMark)) as i32);
   const length = digitsEnd - start - hasMark;
   const fractionLength = length - wholeLength;
   if (length == 0) return -1;
 
-  // Up to 15 digits and a power of ten are both exact, so their quotient is rounded correctly.
+  // No exponent and at most 15 digits: those and the power of ten are exact, so one division rounds correctly.
   if (((end - digitsEnd) | (length >> 4)) == 0) {
     const digits = digitsAround(end, length, hasMark ? fractionLength : length);
     const mantissa = toInteger(i64x2.extract_lane(toEights(digits, digits), 0));
@@ -69,7 +73,7 @@ function readMagnitude(start: i32, end: i32, decimalMark: i32): f64 {
   if (wholeLength > 16) return -1;
   let exponent = -fractionLength;
   if (digitsEnd != end) {
-    if ((byteAt(digitsEnd) | 32) != 101) return -1;
+    if ((byteAt(digitsEnd) | 32) != LOWER_E) return -1;
     exponent += readExponent(digitsEnd + 1, end);
   }
 

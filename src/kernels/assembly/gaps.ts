@@ -18,7 +18,10 @@ function highestOr(bits: u64, base: i32, otherwise: i32): i32 {
   return bits == 0 ? otherwise : base + 63 - (clz(bits) as i32);
 }
 
-/** Takes out of STARTS each token that follows an empty field or lacks its delimiter. */
+/**
+ * Takes out of STARTS each token that follows an empty field or lacks its delimiter. Such a token then seems to have a
+ * negative length, at which `readInts` and `readDoubles` stop.
+ */
 export function hideIrregularFields(length: i32, delimiter: i32): void {
   const wanted = i8x16.splat(delimiter as i8);
   for (let at = 0, lastEnd = 0; at < length; at += 64) {

@@ -20,6 +20,7 @@ function readUnsigned(at: i32, out: i32): i32 {
     const lengthB = endB - lowest((starts = butLowest(starts)));
     const lengthC = endC - lowest((starts = butLowest(starts)));
     const lengthD = endD - lowest(butLowest(starts));
+    // The test is unsigned, so that it also stops at a token whose start is hidden.
     if (((lengthA | lengthB | lengthC | lengthD) as u32) > 15) break;
     const a = digitsBefore(at + endA, lengthA);
     const b = digitsBefore(at + endB, lengthB);
@@ -55,6 +56,7 @@ function readSigned(at: i32, out: i32): i32 {
     const b = digitsBefore(endB, lengthB);
     const sizes = toDoubles(toEights(a, b));
     if (v128.any_true(v128.or(notDigits(i8x16.max_u(a, b)), f64x2.gt(sizes, v128.load(MAX_SAFE))))) break;
+    // Each lead fills both halves of its double.
     const leads = i32x4.replace_lane(i32x4.replace_lane(i32x4.splat(leadA), 2, leadB), 3, leadB);
     const negative = i32x4.eq(leads, i32x4.splat(MINUS));
     // Subtracting from zero, unlike negating, never gives -0.

@@ -1,5 +1,4 @@
-// The first pass of number parsing: where the tokens are. A token with no bit in STARTS seems to end before it
-// starts, so the second pass stops there.
+// The first pass of number parsing: where the tokens are.
 import { ENDS, INPUT, STARTS } from "../shared/layout";
 import { CR, LF, mask64, pad } from "./vector";
 

@@ -1,6 +1,6 @@
 // The WebAssembly memory, by byte address. Both TypeScript and AssemblyScript compile this file.
 
-/** The most bytes that one call scans. A position within it fits 16 bits. */
+/** The most bytes that one search or count scans. A position within it fits 16 bits. */
 export const WINDOW_SIZE = 32768;
 
 /** The most text that the number parser takes at once. Fewer and larger steps leave V8 less JavaScript to compile. */
@@ -33,3 +33,5 @@ export const POWERS = ROW_STARTS + 4 * (NUMBER_WINDOW_SIZE / 2);
 
 /** Within this exponent, no step of `roundProduct` overflows or loses bits that matter to underflow. */
 export const MAX_POWER = 280;
+
+export const MEMORY_END = POWERS + 16 * (2 * MAX_POWER + 1);

@@ -58,9 +58,9 @@ export class NumberWindow {
   }
 }
 
-/** How many numbers a text holds if it is plain; or 0, where SIMD cannot tell or there is nothing to gain. */
+/** How many numbers a long text holds if it is plain; or 0, where SIMD cannot tell or there is nothing to gain. */
 export function guessNumberCount(bytes: Uint8Array, start: number, end: number, syntax: NumberSyntax): number {
-  const simd = end - start >= SIMD_THRESHOLD ? loadNumberSimd() : undefined;
+  const simd = end - start > WINDOW_SIZE ? loadNumberSimd() : undefined;
   if (simd === undefined) return 0;
   let count = isDigitByte(bytes[end - 1]) ? 1 : 0;
   // The windows overlap by a byte, so that the end of each token is seen once.
