@@ -2,7 +2,7 @@ import { host, HOST_MAX_LENGTH } from "./host.js";
 
 /** Most values that differ do so early, before a call to the host would have paid for itself. */
 const PROBE = 8;
-const HOST_THRESHOLD = 72;
+const HOST_THRESHOLD = 40;
 
 /** Orders two runs of `length` bytes: negative, zero or positive. */
 export function compareBytes(a: Uint8Array, aStart: number, b: Uint8Array, bStart: number, length: number): number {

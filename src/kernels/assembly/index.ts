@@ -1,11 +1,7 @@
 // AssemblyScript. Every position is relative to INPUT, where the caller has copied a window of its bytes.
-import { MEMORY_END } from "../shared/layout";
-
 export { countByte, countLineEnds, findPair, findPairLast, listPositions } from "./bytes";
 export { readDoubles } from "./doubles";
 export { hideIrregularFields } from "./gaps";
 export { readInts } from "./ints";
 export { findTokens } from "./tokens";
 export { isValidUtf8 } from "./utf8";
-
-memory.grow((MEMORY_END >> 16) + 1 - memory.size());
