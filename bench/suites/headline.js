@@ -46,8 +46,8 @@ function against(name, target, rivals, rounds) {
 
 export const title = "Summing a 200 MB file, as whole processes";
 export const rows = [
-  against("Haskell", 3, () => compiled("GHC `readInt`", "ghc", "Sum.hs", "-outputdir", FOLDER), 3),
-  against("C++", 1, () => compiled("`from_chars`", "g++", "from_chars.cpp", "-std=c++17"), 5),
+  against("Haskell", 3, () => compiled("GHC `readInt`", "ghc", "Sum.hs", "-outputdir", FOLDER), 15),
+  against("C++", 1, () => compiled("`from_chars`", "g++", "from_chars.cpp", "-std=c++17"), 15),
   against("C", undefined, () => compiled("`scanf`", "gcc", "scanf.c"), 1),
   against(
     "JavaScript",
