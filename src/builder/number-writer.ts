@@ -1,7 +1,7 @@
 import { MINUS, scratch, writeLatin1, ZERO } from "../kernels/index.js";
 import { BinaryWriter } from "./binary-writer.js";
 import { formatFloat } from "./float-format.js";
-import { checkBigInt, checkFloat, checkInt64, checkNumber, checkRange, checkWord64 } from "./ranges.js";
+import { checkBigInt, checkFloat, checkInt64, checkNumber, checkRange, checkWord32, checkWord64 } from "./ranges.js";
 
 const BILLION = 1_000_000_000;
 
@@ -59,7 +59,7 @@ export class NumberWriter extends BinaryWriter {
 
   /** An integer of 32 unsigned bits, in decimal. O(1). */
   word32Dec(value: number): this {
-    return this.putDecimal(checkRange("word32Dec", value, 0, 0xffffffff));
+    return this.putDecimal(checkWord32("word32Dec", value));
   }
 
   /** An integer of 64 unsigned bits, in decimal. O(1). */
@@ -84,7 +84,7 @@ export class NumberWriter extends BinaryWriter {
 
   /** `wordHex`, for 32 bits. O(1). */
   word32Hex(value: number): this {
-    return this.putHex(checkRange("word32Hex", value, 0, 0xffffffff));
+    return this.putHex(checkWord32("word32Hex", value));
   }
 
   /** `wordHex`, for 64 bits. O(1). */
@@ -125,7 +125,7 @@ export class NumberWriter extends BinaryWriter {
 
   /** 32 unsigned bits as 8 lower-case hex digits. O(1). */
   word32HexFixed(value: number): this {
-    return this.putNibbles(checkRange("word32HexFixed", value, 0, 0xffffffff), 8);
+    return this.putNibbles(checkWord32("word32HexFixed", value), 8);
   }
 
   /** 64 unsigned bits as 16 lower-case hex digits. O(1). */
