@@ -83,3 +83,10 @@ export function copyNumbers(values: Numbers, start: number, end: number): Number
   for (let at = start; at < end; at++) copy[at - start] = values[at];
   return copy;
 }
+
+/** Copies the first `count` values to where no other parser overwrites them: `spare`, or a larger array. */
+export function keepNumbers(values: Numbers, count: number, spare: Numbers): Numbers {
+  const kept = spare.length < count ? new Float64Array(2 * count) : spare;
+  kept.set(values.subarray(0, count));
+  return kept;
+}

@@ -1,4 +1,5 @@
 import { DOT, isSpaceByte, NumberWindow, type NumberSyntax } from "../../kernels/index.js";
+import { keepNumbers } from "./feed.js";
 
 export const INTEGERS: NumberSyntax = { integers: true, decimalMark: DOT, delimiter: -1, byLine: false };
 export const DOUBLES: NumberSyntax = { integers: false, decimalMark: DOT, delimiter: -1, byLine: false };
@@ -41,8 +42,7 @@ export class ReadAhead {
     const count = window?.readRun(start, 0) ?? 0;
     this.#reach = 0;
     if (window === undefined || count === 0) return start;
-    if (this.#values.length < count) this.#values = new Float64Array(2 * count);
-    this.#values.set(window.values.subarray(0, count));
+    this.#values = keepNumbers(window.values, count, this.#values);
     this.#count = count;
     this.#taken = 0;
     this.#start = start;

@@ -2,7 +2,15 @@ import type { ByteLike } from "../../core/index.js";
 import { guessNumberCount, NUMBER_WINDOW_SIZE } from "../../kernels/index.js";
 import { LazyByteString } from "../../lazy/index.js";
 import { borrow, isByteLike, strict, type Span } from "../../strict/index.js";
-import { batchesOf, copyNumbers, joinNumbers, NumberFeed, type NumberBlock, type Numbers } from "./feed.js";
+import {
+  batchesOf,
+  copyNumbers,
+  joinNumbers,
+  keepNumbers,
+  NumberFeed,
+  type NumberBlock,
+  type Numbers,
+} from "./feed.js";
 import { resolveFormat, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
 import { NumberParser } from "./parser.js";
 import { Position } from "./position.js";
@@ -71,8 +79,7 @@ function* rowsOf(blocks: Iterable<NumberBlock>): Generator<Numbers, void> {
   let kept = new Float64Array(0);
   for (const { values, count, rowEnds } of blocks) {
     // The caller may parse something else between two rows, which overwrites `values`.
-    if (kept.length < count) kept = new Float64Array(2 * count);
-    kept.set(values.subarray(0, count));
+    kept = keepNumbers(values, count, kept);
     let start = 0;
     for (const end of rowEnds) {
       const row = copyNumbers(kept, start, end);
