@@ -1,6 +1,6 @@
 import { LimitError } from "../core/index.js";
 import { CR, findByte, LF, type Searcher } from "../kernels/index.js";
-import { ByteString, sliceOf } from "./byte-string.js";
+import { ByteString } from "./byte-string.js";
 import type { ByteQueue } from "./queue.js";
 import { searcherFor } from "./search.js";
 
@@ -62,11 +62,7 @@ export class LineScan {
   take(operation: string, queue: ByteQueue, ended: boolean, crlf: boolean, maxBytes: number): ByteString | undefined {
     const { bytes, start, end } = queue.front;
     const lineEnd = this.#crossesSeam ? -1 : findByte(bytes, start, end, LF);
-    if (lineEnd >= 0 && lineEnd - start <= maxBytes) {
-      queue.drop(lineEnd + 1 - start);
-      return sliceOf(bytes, start, crlf && lineEnd > start && bytes[lineEnd - 1] === CR ? lineEnd - 1 : lineEnd);
-    }
-    const found = this.#scan.find(queue);
+    const found = lineEnd >= 0 ? lineEnd - start : this.#scan.find(queue);
     this.#crossesSeam = found < 0;
     const length = found < 0 ? queue.length : found;
     if (length > maxBytes) {
