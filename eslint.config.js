@@ -9,10 +9,12 @@ const LAYERS = [
   ["kernels"],
   ["strict"],
   ["short", "lazy"],
+  ["numbers"],
   ["char8"],
   ["builder"],
   ["binary"],
   ["stream", "os"],
+  ["table"],
   ["io"],
 ];
 const FOLDERS = LAYERS.flat();

@@ -6,7 +6,7 @@ import typescript from "@rollup/plugin-typescript";
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** The layers up to here share one file, so that no bundler keeps one type without the others: see core/family.ts. */
-const SHARED = /^(core|kernels|strict|lazy|short|char8)\//;
+const SHARED = /^(core|kernels|strict|lazy|short|numbers|char8)\//;
 
 /** What `io` needs and the root entry does not. Each file more costs a process a millisecond or two to load. */
 const FOR_IO = /^(builder\/|os\/|char8\/encodings|lazy\/restart|strict\/(queue|delimiters))/;

@@ -1,14 +1,5 @@
 export { Char8, LazyChar8 } from "./char8/index.js";
-export type {
-  CharCombine,
-  CharPredicate,
-  LinesOptions,
-  ListOf,
-  NumberOptions,
-  NumberSource,
-  Read,
-  Scanner,
-} from "./char8/index.js";
+export type { CharCombine, CharPredicate, LinesOptions, ListOf, Read } from "./char8/index.js";
 export { ByteStringError, DecodeError, EncodingError, LimitError, ParseError } from "./core/index.js";
 export type {
   AnyByteSequence,
@@ -23,5 +14,6 @@ export type {
   UnitSequence,
 } from "./core/index.js";
 export { LazyByteString } from "./lazy/index.js";
+export type { NumberOptions, NumberSource, Scanner } from "./numbers/index.js";
 export { ShortByteString } from "./short/index.js";
 export { ByteString, Finder } from "./strict/index.js";

@@ -1,6 +1,5 @@
 // What `Char8` and `LazyChar8` have in common: everything but the constructors.
-export * from "./bulk/read-all.js";
-export { scanner } from "./bulk/scanner.js";
+export { doubleBatches, intBatches, readDoubles, readInts, rows, scanner } from "../numbers/index.js";
 export * from "./characters.js";
 export { dropSpace, isSpace, lines, strip, words } from "./lines.js";
 export {

@@ -1,14 +1,9 @@
 export type { CharCombine, CharPredicate, ListOf } from "./adapt.js";
-export type { NumberOptions } from "./bulk/options.js";
-export type { Scanner } from "./bulk/scanner.js";
-export type { NumberSource } from "./bulk/source.js";
 /** Byte strings seen as Latin-1 characters, with lines, words and numbers. Its constructors make strict values. */
 export * as Char8 from "./char8.js";
 /** `Char8` with lazy constructors, and `repeat` and `iterate`. */
 export * as LazyChar8 from "./lazy-char8.js";
 export type { LinesOptions } from "./lines.js";
 export type { Read } from "./read-number.js";
-export { batchesOf, joinNumbers, NumberFeed, type Numbers } from "./bulk/feed.js";
-export { resolveFormat, type NumberKind } from "./bulk/options.js";
 export { lines } from "./lines.js";
 export { bytesToUnits, resolveEncoding, unitsToBytes, type EncodingName, type TextEncoding } from "./encodings.js";

@@ -8,9 +8,9 @@ import {
   parseDouble,
   parseInteger,
   PLUS,
-  readLatin1,
   skipDigits,
   skipSign,
+  toBigInt,
   ZERO,
 } from "../kernels/index.js";
 import { ByteString, type Span } from "../strict/index.js";
@@ -73,12 +73,6 @@ function readSmall<S extends AnyByteSequence>(operation: string, s: S, min: numb
   const value = parsed[0];
   if (stop === start || value < min || value > max || (min === 0 && bytes[start] === MINUS)) return undefined;
   return [value, after(s, stop - start)];
-}
-
-/** The integer in `[start, stop)`: an optional sign, then digits. */
-export function toBigInt(bytes: Uint8Array, start: number, stop: number): bigint {
-  parseInteger(bytes, start, stop, parsed, 0);
-  return Number.isSafeInteger(parsed[0]) ? BigInt(parsed[0]) : BigInt(readLatin1(bytes, start, stop));
 }
 
 function readBig<S extends AnyByteSequence>(operation: string, s: S, signed: boolean, bits?: number): Read<bigint, S> {

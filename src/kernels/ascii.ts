@@ -1,4 +1,4 @@
-const TAB = 9;
+export const TAB = 9;
 export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;
@@ -25,4 +25,8 @@ export function isLineEndByte(byte: number): boolean {
 /** `e` or `E`. */
 export function isExponentByte(byte: number): boolean {
   return (byte | 32) === 101;
+}
+
+export function toLowerByte(byte: number): number {
+  return (byte - 65) >>> 0 < 26 ? byte | 32 : byte;
 }

@@ -6,7 +6,15 @@ export { copyBytes, view } from "./copy.js";
 export { countByte, countLineEnds, listPositions } from "./count.js";
 export { findByte, findByteLast } from "./find-byte.js";
 export { EMPTY_HASH, hashBytes } from "./hash.js";
-export { parseDouble, parseInteger, parseNumber, skipDigits, skipSign, type NumberSyntax } from "./parse-number.js";
+export {
+  parseDouble,
+  parseInteger,
+  parseNumber,
+  skipDigits,
+  skipSign,
+  toBigInt,
+  type NumberSyntax,
+} from "./parse-number.js";
 export { formatBase64, formatHex, parseBase64, parseHex } from "./radix.js";
 export * from "./scratch.js";
 export { Searcher } from "./searcher.js";

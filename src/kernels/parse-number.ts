@@ -52,6 +52,14 @@ export function parseInteger(bytes: Uint8Array, start: number, end: number, out:
   return at;
 }
 
+const parsed = /* @__PURE__ */ new Float64Array(1);
+
+/** The integer in `[start, stop)`: an optional sign, then digits. */
+export function toBigInt(bytes: Uint8Array, start: number, stop: number): bigint {
+  parseInteger(bytes, start, stop, parsed, 0);
+  return Number.isSafeInteger(parsed[0]) ? BigInt(parsed[0]) : BigInt(readLatin1(bytes, start, stop));
+}
+
 /** An optional sign, digits with an optional decimal mark, and an optional exponent. The value is `Number()`'s. */
 export function parseDouble(
   bytes: Uint8Array,

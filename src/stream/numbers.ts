@@ -6,7 +6,7 @@ import {
   type NumberKind,
   type NumberOptions,
   type Numbers,
-} from "../char8/index.js";
+} from "../numbers/index.js";
 import { isLineEndByte, isSpaceByte, NUMBER_WINDOW_SIZE } from "../kernels/index.js";
 import { MORE, type Attempt } from "./pump.js";
 

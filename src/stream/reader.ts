@@ -1,5 +1,5 @@
 import type { IncrementalParser } from "../binary/index.js";
-import type { NumberOptions } from "../char8/index.js";
+import type { NumberOptions } from "../numbers/index.js";
 import { latchFailure, checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
 import { DEFAULT_MAX_BYTES, LineScan, type ByteString } from "../strict/index.js";
 import * as attempts from "./attempts.js";

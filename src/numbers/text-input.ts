@@ -1,6 +1,6 @@
-import { ParseError } from "../../core/index.js";
-import { writeCodePoint } from "../../kernels/index.js";
-import { allocate, ByteString, copySpan, join, spanLength, type Span } from "../../strict/index.js";
+import { ParseError } from "../core/index.js";
+import { writeCodePoint } from "../kernels/index.js";
+import { allocate, ByteString, copySpan, join, spanLength, type Span } from "../strict/index.js";
 import { Position } from "./position.js";
 
 type Encoding = "utf-8" | "utf-16le" | "utf-16be";

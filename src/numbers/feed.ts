@@ -1,5 +1,5 @@
-import { SPACE, NUMBER_WINDOW_SIZE } from "../../kernels/index.js";
-import type { Span } from "../../strict/index.js";
+import { SPACE, NUMBER_WINDOW_SIZE } from "../kernels/index.js";
+import type { Span } from "../strict/index.js";
 import type { NumberFormat } from "./options.js";
 import { paceCollector } from "./pace.js";
 import { NumberParser } from "./parser.js";

@@ -1,6 +1,6 @@
-import type { TextPlace } from "../../core/index.js";
-import { CR, isLineEndByte, isSpaceByte, LF, NumberWindow, parseNumber, QUOTE } from "../../kernels/index.js";
-import { Accumulator, ByteString, strict, type Span } from "../../strict/index.js";
+import type { TextPlace } from "../core/index.js";
+import { CR, isLineEndByte, isSpaceByte, LF, NumberWindow, parseNumber, QUOTE } from "../kernels/index.js";
+import { Accumulator, ByteString, strict, type Span } from "../strict/index.js";
 import * as faults from "./faults.js";
 import type { NumberFormat } from "./options.js";
 import type { Position } from "./position.js";

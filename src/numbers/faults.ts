@@ -1,7 +1,7 @@
 // The words of the errors of the number readers.
-import { describePlace, excerpt, LimitError, ParseError, type TextPlace } from "../../core/index.js";
-import { COMMA, readUtf8 } from "../../kernels/index.js";
-import type { Span } from "../../strict/index.js";
+import { describePlace, excerpt, LimitError, ParseError, type TextPlace } from "../core/index.js";
+import { COMMA, readUtf8 } from "../kernels/index.js";
+import type { Span } from "../strict/index.js";
 import type { NumberFormat } from "./options.js";
 
 /** The longest token, in bytes. Without a limit, an input with no separator would be held whole. */

@@ -1,6 +1,6 @@
-import { ByteStringError, isIterable, wrongType, type ByteLike } from "../../core/index.js";
-import { Items } from "../../lazy/index.js";
-import { isByteLike } from "../../strict/index.js";
+import { ByteStringError, isIterable, wrongType, type ByteLike } from "../core/index.js";
+import { Items } from "../lazy/index.js";
+import { isByteLike } from "../strict/index.js";
 
 /** Text to read numbers from: one `ByteLike`, or chunks that may be cut anywhere. */
 export type NumberSource = ByteLike | Iterable<ByteLike>;

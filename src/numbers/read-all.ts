@@ -1,7 +1,7 @@
-import type { ByteLike } from "../../core/index.js";
-import { guessNumberCount, NUMBER_WINDOW_SIZE } from "../../kernels/index.js";
-import { LazyByteString } from "../../lazy/index.js";
-import { borrow, isByteLike, strict, type Span } from "../../strict/index.js";
+import type { ByteLike } from "../core/index.js";
+import { guessNumberCount, NUMBER_WINDOW_SIZE } from "../kernels/index.js";
+import { LazyByteString } from "../lazy/index.js";
+import { borrow, isByteLike, strict, type Span } from "../strict/index.js";
 import {
   batchesOf,
   copyNumbers,

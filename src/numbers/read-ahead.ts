@@ -1,4 +1,4 @@
-import { DOT, isSpaceByte, NumberWindow, type NumberSyntax } from "../../kernels/index.js";
+import { DOT, isSpaceByte, NumberWindow, type NumberSyntax } from "../kernels/index.js";
 import { keepNumbers } from "./feed.js";
 
 export const INTEGERS: NumberSyntax = { integers: true, decimalMark: DOT, delimiter: -1, byLine: false };

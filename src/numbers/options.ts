@@ -1,6 +1,6 @@
-import { checkOptions, checkSize, outOfRange } from "../../core/index.js";
-import { DOT, type NumberSyntax } from "../../kernels/index.js";
-import { ByteString } from "../../strict/index.js";
+import { checkOptions, checkSize, outOfRange } from "../core/index.js";
+import { DOT, type NumberSyntax } from "../kernels/index.js";
+import { ByteString } from "../strict/index.js";
 
 /** How a text of numbers is laid out. With no option, white space separates the numbers. */
 export interface NumberOptions {

@@ -1,6 +1,6 @@
-import type { TextPlace } from "../../core/index.js";
-import { countLineEnds, CR, findByteLast, isContinuation, LF } from "../../kernels/index.js";
-import type { Span } from "../../strict/index.js";
+import type { TextPlace } from "../core/index.js";
+import { countLineEnds, CR, findByteLast, isContinuation, LF } from "../kernels/index.js";
+import type { Span } from "../strict/index.js";
 
 /**
  * Follows a reader through UTF-8 text, a block at a time, so that its inner loop need not count lines.

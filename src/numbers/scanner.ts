@@ -1,4 +1,4 @@
-import type { ByteLike, TextPlace } from "../../core/index.js";
+import type { ByteLike, TextPlace } from "../core/index.js";
 import {
   CR,
   isContinuation,
@@ -7,10 +7,10 @@ import {
   LF,
   parseInteger,
   parseNumber,
+  toBigInt,
   type NumberSyntax,
-} from "../../kernels/index.js";
-import { Accumulator, ByteString, own, strict, type Span } from "../../strict/index.js";
-import { toBigInt } from "../read-number.js";
+} from "../kernels/index.js";
+import { Accumulator, ByteString, own, strict, type Span } from "../strict/index.js";
 import { badScannerToken, MAX_TOKEN, tokenTooLong } from "./faults.js";
 import { DOUBLES, INTEGERS, ReadAhead } from "./read-ahead.js";
 import { walksOver, type NumberSource } from "./source.js";

@@ -1,0 +1,45 @@
+// Cells that stand where a number should: words for "no value", and the error cells that programs write.
+import { checkString, wrongType } from "../core/index.js";
+import { toLowerByte } from "../kernels/index.js";
+import { ByteString, type Span } from "../strict/index.js";
+
+/** The words that R, pandas, databases and spreadsheets write for a missing number. */
+export const USUAL_MISSING: readonly string[] = ["", "NA", "N/A", "NaN", "null", "None", "?", "#N/A"];
+
+/** `#N/A` in the languages of spreadsheets, and the errors that have no `!` or `?` at their end. */
+const UNMARKED_ERRORS = "N/[ABD]|NV|I/T|Н/Д|YOK|HIÁNYZIK|GETTING_DATA";
+
+const ERROR_CELL = /* @__PURE__ */ new RegExp(
+  `^(#(${UNMARKED_ERRORS})(?![\\p{L}\\d])|#[¡¿]?\\p{Lu}[\\p{Lu}\\d/_]*[!?]|[+-]?\\d[.,]#[A-Z]+\\d*)`,
+  "u",
+);
+
+/** The length of the error cell that a text starts with, such as `#DIV/0!` or a C runtime's `1.#INF`; or 0. */
+export function errorCellLength(text: string): number {
+  return ERROR_CELL.exec(text)?.[0].length ?? 0;
+}
+
+export function checkMissing(operation: string, words: readonly string[]): readonly string[] {
+  if (!Array.isArray(words)) throw wrongType(operation, "the option missing to be an array of strings", words);
+  return Array.from(words, (word: string) => checkString(`${operation}, the option missing`, word));
+}
+
+/** The cells that mean NaN. ASCII letters match in any case. */
+export class MissingWords {
+  /** In lower case. */
+  readonly words: readonly Uint8Array[];
+
+  constructor(words: readonly (string | Uint8Array)[]) {
+    this.words = words.map((word) => ByteString.from(word).toUint8Array().map(toLowerByte));
+  }
+
+  has({ bytes, start, end }: Span): boolean {
+    for (const word of this.words) {
+      if (word.length !== end - start) continue;
+      let at = 0;
+      while (at < word.length && toLowerByte(bytes[start + at]) === word[at]) at++;
+      if (at === word.length) return true;
+    }
+    return false;
+  }
+}
