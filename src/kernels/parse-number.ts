@@ -22,6 +22,8 @@ export interface NumberSyntax {
   readonly decimalMark: number;
   /** The byte between fields, or -1 when white space separates them. */
   readonly delimiter: number;
+  /** Whether white space with no delimiter in it separates fields too. */
+  readonly isDelimiterOptional?: boolean;
   /** Whether the caller has to see each line end. */
   readonly byLine: boolean;
 }

@@ -1,16 +1,14 @@
 // The first pass of number parsing: where the tokens are.
 import { ENDS, INPUT, STARTS } from "../shared/layout";
-import { CR, LF, mask64, pad } from "./vector";
+import { CR, LF, mask64, maskOf, pad } from "./vector";
 
-const COMMA = 44;
 const DIGIT = 48;
-const SEMICOLON = 59;
 
-/** The separator, if any, that has each value of the low four bits. The rare VT and FF are left to JavaScript. */
-const SEPARATORS = memory.data<u8>([32, 0, 0, 0, 0, 0, 0, 0, 0, 9, LF, 0, 0, CR, 0, 0]);
+/** The white space, if any, that has each value of the low four bits. The rare VT and FF are left to JavaScript. */
+const SPACES = memory.data<u8>([32, 0, 0, 0, 0, 0, 0, 0, 0, 9, LF, 0, 0, CR, 0, 0]);
 const LOW_NIBBLES = memory.data<u32>([0x0f0f0f0f, 0x0f0f0f0f, 0x0f0f0f0f, 0x0f0f0f0f]);
 
-function isSeparator(bytes: v128, table: v128, lowNibbles: v128): v128 {
+function isSpace(bytes: v128, table: v128, lowNibbles: v128): v128 {
   return i8x16.eq(i8x16.swizzle(table, v128.and(bytes, lowNibbles)), bytes);
 }
 
@@ -18,21 +16,20 @@ function isSeparator(bytes: v128, table: v128, lowNibbles: v128): v128 {
 export function findTokens(length: i32, delimiter: i32): i32 {
   // With a digit as padding, a token that the window cuts has no end.
   pad(length, DIGIT);
-  // The table is changed in memory: V8 would move the same work on a vector into the loop.
-  store<u8>(SEPARATORS + (COMMA & 15), delimiter == COMMA ? COMMA : 0);
-  store<u8>(SEPARATORS + (SEMICOLON & 15), delimiter == SEMICOLON ? SEMICOLON : 0);
-  const table = v128.load(SEPARATORS);
+  const wanted = i8x16.splat(delimiter as i8);
+  const table = v128.load(SPACES);
   const lowNibbles = v128.load(LOW_NIBBLES);
   let count = 0;
   let afterSeparator: u64 = 1;
   let at = 0;
   for (; at < length; at += 64) {
-    const separators = mask64(
-      isSeparator(v128.load(at, INPUT), table, lowNibbles),
-      isSeparator(v128.load(at, INPUT + 16), table, lowNibbles),
-      isSeparator(v128.load(at, INPUT + 32), table, lowNibbles),
-      isSeparator(v128.load(at, INPUT + 48), table, lowNibbles),
+    let separators = mask64(
+      isSpace(v128.load(at, INPUT), table, lowNibbles),
+      isSpace(v128.load(at, INPUT + 16), table, lowNibbles),
+      isSpace(v128.load(at, INPUT + 32), table, lowNibbles),
+      isSpace(v128.load(at, INPUT + 48), table, lowNibbles),
     );
+    if (delimiter >= 0) separators |= maskOf(at, wanted);
     const afterSeparators = (separators << 1) | afterSeparator;
     afterSeparator = separators >> 63;
     store<u64>(at >>> 3, afterSeparators & ~separators, STARTS);

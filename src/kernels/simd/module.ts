@@ -16,7 +16,7 @@ interface Kernels {
   readonly findPairLast: FindPair;
   readonly isValidUtf8: (length: number) => number;
   readonly findTokens: (length: number, delimiter: number) => number;
-  readonly hideIrregularFields: (length: number, delimiter: number) => void;
+  readonly hideIrregularFields: (length: number, delimiter: number, isOptional: number) => void;
   readonly readInts: (at: number, first: number) => number;
   readonly readDoubles: (at: number, first: number, decimalMark: number, byLine: number) => number;
 }

@@ -34,7 +34,8 @@ export class NumberWindow {
     this.#start = start;
     this.#length = length;
     simd.kernels.findTokens(length, syntax.delimiter);
-    if (syntax.delimiter >= 0) simd.kernels.hideIrregularFields(length, syntax.delimiter);
+    if (syntax.delimiter >= 0)
+      simd.kernels.hideIrregularFields(length, syntax.delimiter, syntax.isDelimiterOptional === true ? 1 : 0);
   }
 
   /**
