@@ -10,7 +10,7 @@ export const USUAL_MISSING: readonly string[] = ["", "NA", "N/A", "NaN", "null",
 const UNMARKED_ERRORS = "N/[ABD]|NV|I/T|Н/Д|YOK|HIÁNYZIK|GETTING_DATA";
 
 const ERROR_CELL = /* @__PURE__ */ new RegExp(
-  `^(#(${UNMARKED_ERRORS})(?![\\p{L}\\d])|#[¡¿]?\\p{Lu}[\\p{Lu}\\d/_]*[!?]|[+-]?\\d[.,]#[A-Z]+\\d*)`,
+  `^(#(${UNMARKED_ERRORS})(?![\\p{L}\\d])|#[¡¿]?\\p{Lu}[\\p{Lu}\\d/_]*[!?]|[+-]?1[.,]#[IJQRS][A-Z]*\\d*(e[+-]\\d+)?)`,
   "u",
 );
 

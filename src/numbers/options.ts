@@ -1,67 +1,124 @@
 import { checkOptions, checkSize, outOfRange } from "../core/index.js";
-import { DOT, type NumberSyntax } from "../kernels/index.js";
-import { ByteString } from "../strict/index.js";
+import { TAB, utf8Length, type NumberSyntax } from "../kernels/index.js";
+import { ByteString, NO_BYTES } from "../strict/index.js";
+import { checkMissing, MissingWords } from "./missing.js";
 
 /** How a text of numbers is laid out. With no option, white space separates the numbers. */
 export interface NumberOptions {
-  /** What separates the fields of a line. Quotes and spaces around a field are then allowed. */
-  readonly delimiter?: "," | ";" | "\t" | undefined;
-  /** The decimal mark, `"."` by default. If it is the delimiter too, two bare fields may not stand side by side. */
+  /**
+   * What separates the fields of a line: any string with no quote or line end, where `" "` is a run of spaces and tabs.
+   * Quotes and spaces around a field are then allowed.
+   */
+  readonly delimiter?: string | undefined;
+  /** The decimal mark, `"."` by default. If it is the delimiter too, two bare numbers may not stand side by side. */
   readonly decimal?: "." | "," | undefined;
   /** How many lines to pass over at the start, blank ones included. */
   readonly skipLines?: number | undefined;
-  /** A marker, such as `"#"` or `"//"`, from which the rest of a line is ignored. */
+  /** A marker, such as `"#"` or `"//"`, from which the rest of a line is ignored. A cell like `#N/A` is no comment. */
   readonly comment?: string | undefined;
+  /** The tokens that mean NaN, such as `"NA"` or `"-999"`, with ASCII letters in any case. `""` is the empty field. */
+  readonly missing?: readonly string[] | undefined;
   /** The value of an empty field, which is otherwise a `ParseError`. */
   readonly empty?: number | undefined;
 }
 
+/** The options of the bulk readers that have a meaning for a scanner. */
+export type ScannerOptions = Pick<
+  NumberOptions,
+  "delimiter" | "decimal" | "skipLines" | "comment" | "missing" | "empty"
+>;
+
 /** What a reader gives: integers, doubles, or doubles with the ends of their lines. */
 export type NumberKind = "ints" | "doubles" | "rows";
 
+/** Checked options. `delimiter` is the first byte of `delimiterBytes`. */
 export interface NumberFormat extends NumberSyntax {
+  /** Empty when white space separates the fields. */
+  readonly delimiterBytes: Uint8Array;
+  /** With `empty` and no delimiter, the tab is an optional one, so that the empty fields that it marks are noticed. */
+  readonly isDelimiterOptional: boolean;
+  /** Whether only a delimiter or a line end may follow a field. */
+  readonly needsDelimiter: boolean;
   readonly skipLines: number;
   readonly comment: ByteString | undefined;
+  readonly missing: MissingWords | undefined;
   readonly empty: number | undefined;
+  /** The options as the caller wrote them. */
+  readonly given: { readonly delimiter: string | undefined; readonly missing: readonly string[] };
+  /** Whether the delimiter may be a decimal mark. */
+  readonly isAmbiguous: boolean;
+  /** Whether the delimiter could be taken for more of the number before it. */
+  readonly cutsNumbers: boolean;
+  /** Whether all that can stand before a fault in its line is ASCII. */
+  readonly isAscii: boolean;
+  /** Whether the meaning of a token depends on what came before it in its line. */
+  readonly heedsLines: boolean;
+  /** Whether SIMD's runs of plain numbers are right. It knows no long delimiter, and no number that means NaN. */
+  readonly isPlainRunSafe: boolean;
 }
 
-const OPTION_TYPES = {
+const MARKS: readonly string[] = [".", ","];
+
+export const SCANNER_OPTION_TYPES = {
   delimiter: "string",
   decimal: "string",
   skipLines: "number",
   comment: "string",
+  missing: "object",
   empty: "number",
 } as const;
 
 export function resolveFormat(operation: string, kind: NumberKind, options: NumberOptions = {}): NumberFormat {
-  const { delimiter, decimal, skipLines = 0, comment, empty } = checkOptions(operation, options, OPTION_TYPES);
-  if (delimiter !== undefined && ![",", ";", "\t"].includes(delimiter)) {
-    throw outOfRange(operation, 'the option delimiter to be ",", ";" or "\\t"', delimiter);
+  const { delimiter, decimal = ".", skipLines = 0, comment } = checkOptions(operation, options, SCANNER_OPTION_TYPES);
+  if (delimiter !== undefined && !/^[^"\r\n]+$/.test(delimiter)) {
+    throw outOfRange(operation, "the option delimiter to be some text with no quote or line end", delimiter);
   }
-  if (decimal !== undefined && ![".", ","].includes(decimal)) {
-    throw outOfRange(operation, 'the option decimal to be "." or ","', decimal);
-  }
-  if (comment !== undefined && !isDistinctMarker(comment, decimal ?? ".", delimiter)) {
+  if (!MARKS.includes(decimal)) throw outOfRange(operation, 'the option decimal to be "." or ","', decimal);
+  if (comment !== undefined && !isDistinctMarker(comment, decimal, delimiter)) {
     throw outOfRange(
       operation,
-      "the option comment to be no part of a number, with no space, quote or delimiter",
+      "the option comment to be no part of a number or the delimiter, with no space, quote or delimiter",
       comment,
     );
   }
+  const missing = options.missing === undefined ? [] : checkMissing(operation, options.missing);
+  const empty = options.empty ?? (missing.includes("") ? NaN : undefined);
+  const isDelimiterOptional = delimiter === undefined && empty !== undefined;
+  const delimiterBytes = isDelimiterOptional ? Uint8Array.of(TAB) : bytesOf(delimiter);
+  const cutsNumbers = delimiter !== undefined && (/^[-+\de]/i.test(delimiter) || delimiter.startsWith(decimal));
   return {
     integers: kind === "ints",
     byLine: kind === "rows",
-    decimalMark: decimal?.charCodeAt(0) ?? DOT,
-    delimiter: delimiter?.charCodeAt(0) ?? -1,
+    decimalMark: decimal.charCodeAt(0),
+    delimiter: delimiterBytes.length === 0 ? -1 : delimiterBytes[0],
+    delimiterBytes,
+    isDelimiterOptional,
+    needsDelimiter: delimiterBytes.length > 0 && !isDelimiterOptional,
     skipLines: checkSize(operation, skipLines, "the option skipLines"),
     comment: comment === undefined ? undefined : ByteString.from(comment),
+    missing: missing.length === 0 ? undefined : new MissingWords(missing),
     empty,
+    given: { delimiter, missing },
+    // Integers have a decimal mark only if the caller names one.
+    isAmbiguous: delimiter === (kind === "ints" ? (options.decimal ?? "") : decimal),
+    cutsNumbers,
+    isAscii: (delimiter === undefined || isAscii(delimiter)) && missing.every(isAscii),
+    heedsLines: kind === "rows" || (delimiter ?? comment ?? empty) !== undefined,
+    isPlainRunSafe:
+      !cutsNumbers && delimiterBytes.length <= 1 && !missing.some((word) => /^[-+.,]*\d[-+.,\de]*$/i.test(word)),
   };
+}
+
+function isAscii(text: string): boolean {
+  return utf8Length(text) === text.length;
+}
+
+function bytesOf(delimiter: string | undefined): Uint8Array {
+  return delimiter === undefined || delimiter === " " ? NO_BYTES : ByteString.from(delimiter).toUint8Array();
 }
 
 function isDistinctMarker(marker: string, decimal: string, delimiter: string | undefined): boolean {
   const partOfNumber = new RegExp(`^(\\d|[+-]?\\d*[${decimal}]?\\d*([eE][+-]?\\d*)?$)`);
-  return (
-    !partOfNumber.test(marker) && !/[\s"]/.test(marker) && (delimiter === undefined || !marker.includes(delimiter))
-  );
+  const overlapsDelimiter = delimiter !== undefined && (marker.includes(delimiter) || delimiter.includes(marker));
+  return !partOfNumber.test(marker) && !/[\s"]/.test(marker) && !overlapsDelimiter;
 }

@@ -4,11 +4,12 @@ import type { Span } from "../strict/index.js";
 
 /**
  * Follows a reader through UTF-8 text, a block at a time, so that its inner loop need not count lines.
- * Columns count bytes, unless the reader says otherwise: nothing but ASCII precedes a fault in a line of numbers.
  */
 export class Position {
   /** Whether the source is UTF-16, and so has other offsets than the text. */
   utf16: boolean = false;
+  /** Whether more than ASCII may precede a fault in its line. If not, columns can count bytes. */
+  countsCharacters: boolean = false;
   offset: number = 0;
   line: number = 1;
   column: number = 1;
@@ -19,11 +20,12 @@ export class Position {
     if (start === end) return;
     this.offset += this.#sourceLength(bytes, start, end);
     if (lineEnds === 0) {
-      this.column += end - start;
+      this.column += this.#width(bytes, start, end);
     } else {
       const lastLF = findByteLast(bytes, start, end, LF);
       this.line += this.#afterCR && bytes[start] === LF ? lineEnds - 1 : lineEnds;
-      this.column = end - Math.max(lastLF, findByteLast(bytes, Math.max(lastLF, start), end, CR));
+      const lineStart = 1 + Math.max(lastLF, findByteLast(bytes, Math.max(lastLF, start), end, CR));
+      this.column = 1 + this.#width(bytes, lineStart, end);
     }
     this.#afterCR = bytes[end - 1] === CR;
   }
@@ -31,7 +33,13 @@ export class Position {
   /** The place of a token that ends here. */
   before({ bytes, start, end }: Span): TextPlace {
     const offset = this.offset - this.#sourceLength(bytes, start, end);
-    return { offset, line: this.line, column: this.column - (end - start) };
+    return { offset, line: this.line, column: this.column - this.#width(bytes, start, end) };
+  }
+
+  #width(bytes: Uint8Array, start: number, end: number): number {
+    let width = end - start;
+    if (this.countsCharacters) for (let at = start; at < end; at++) if (isContinuation(bytes[at])) width--;
+    return width;
   }
 
   #sourceLength(bytes: Uint8Array, start: number, end: number): number {

@@ -24,7 +24,7 @@ export function numberBatch(
 ): Attempt<Numbers | undefined> {
   const format = resolveFormat(operation, kind, options);
   const feed = new NumberFeed(format);
-  const isBoundary = format.comment === undefined && format.delimiter < 0 ? isSpaceByte : isLineEndByte;
+  const isBoundary = format.heedsLines ? isLineEndByte : isSpaceByte;
   const held: Numbers[] = [];
   let heldCount = 0;
   let finished = false;

@@ -60,6 +60,40 @@ describe("good input", () => {
     }
   });
 
+  const hash = { comment: "#" };
+
+  // prettier-ignore
+  test.each([
+    ["1 na\nNA 2 nA", { missing: ["Na"] }, [[1, NaN], [NaN, 2, NaN]]],
+    ['" NA ",no data ,,""', { delimiter: ",", missing: ["NA", "no data", ""] }, [[NaN, NaN, NaN, NaN]]],
+    ["1,,NA", { delimiter: ",", missing: ["NA", ""], empty: 0 }, [[1, 0, NaN]]],
+    ["NA# note\n1", { ...hash, missing: ["NA"] }, [[NaN], [1]]],
+    ["-999 -9990 999 -999", { missing: ["-999"] }, [[NaN, -9990, 999, NaN]]],
+    ['1 \t"2"\t\t3\t', { delimiter: " ", empty: 0 }, [[1, 2, 3]]],
+    ...["|", ":", "=", ")", "@", "\0", "\v", "::", ", ", " | ", "\t\t", "→", "aab", "-", "e", "0", "1x"].map((delimiter) => [
+      ["7", "2", "", '"3"\n4', "5"].join(delimiter), { delimiter, empty: 9 }, [[7, 2, 9, 3], [4, 5]],
+    ]),
+    ["2 # note\n2# note\n#TODO", hash, [[2], [2]]],
+    ["####\n### ###\n#### Section 2\n1 ### note\n2###\n####3", hash, [[1], [2]]],
+    ["### 2\n1", { comment: "###" }, [[1]]],
+    ["1.#INF 2 #n/a# note\n#DIV/0!", { ...hash, missing: ["1.#INF", "#N/A", "#DIV/0!"] }, [[NaN, 2, NaN], [NaN]]],
+    ["1 #### 3 ####\n2 #### note\n####", { ...hash, missing: ["####"] }, [[1, NaN, 3, NaN], [2]]],
+    ["####::2::#### # note", { ...hash, delimiter: "::", missing: ["####"] }, [[NaN, 2, NaN]]],
+    ["1\t2 \t 3\n\t\t\n\t# a\n4\t\t# b\n5\t# c", { ...hash, empty: 0 }, [[1, 2, 3], [4], [5]]],
+  ])("%j with %j, for the scanner too", (text, options, rows) => {
+    for (const source of encodings.flatMap((encode) => sourcesOf(text, encode))) {
+      expect([...Char8.readInts(source, options)]).toEqual(rows.flat());
+      expect(Array.from(Char8.rows(source, options), (row) => [...row])).toEqual(rows);
+      const input = Char8.scanner(source, options);
+      expect([...rows.flat(), undefined].map(() => input.nextInt())).toEqual([...rows.flat(), undefined]);
+    }
+  });
+
+  test("a dot may separate integers, and a decimal comma may start a delimiter", () => {
+    expect([...Char8.readInts("10.0.0.1", { delimiter: "." })]).toEqual([10, 0, 0, 1]);
+    expect([...Char8.readDoubles("1,5, 2, 3", { delimiter: ", ", decimal: "," })]).toEqual([1.5, 2, 3]);
+  });
+
   test.each([
     ["1.5 -.5 5. 1e3 -1E-2 -0 1e999", {}, [1.5, -0.5, 5, 1000, -0.01, -0, Infinity]],
     ["1,5 2", { decimal: "," }, [1.5, 2]],
@@ -80,7 +114,7 @@ describe("good input", () => {
 
 describe("bad input", () => {
   test.each([
-    ["readInts", "1 2\n 3x 4", {}, [5, 2, 2], /"3x" is not an integer$/],
+    ["readInts", "1 2\n 3x 4", {}, [5, 2, 2], /"3x" is not an integer; readTable/],
     ["readInts", "1\r\n2\r3\n\n- 4", {}, [8, 5, 1], /"-" is not an integer/],
     ["readInts", "1 1.0", {}, [2, 1, 3], /"1.0" is not an integer; readDoubles/],
     ["readInts", "1e3", {}, [0, 1, 1], /readDoubles/],
@@ -94,12 +128,12 @@ describe("bad input", () => {
     ["readDoubles", "1;2,5", { delimiter: ";" }, [2, 1, 3], /decimal: ","/],
     ["readDoubles", "1.5", { decimal: "," }, [0, 1, 1], /decimal: "."/],
     ["readDoubles", "Heights in cm\n1", {}, [0, 1, 1], /"Heights".*skipLines/],
-    ["readDoubles", "2024 results\n1", {}, [5, 1, 6], /skipLines/],
+    ["readDoubles", "2024 results\n1", {}, [5, 1, 6], /"results" is not a number; readTable/],
     ["readDoubles", "1\n# note", {}, [2, 2, 1], /comment: "#"/],
     ["readDoubles", '1\n"2"', {}, [2, 2, 1], /delimiter/],
-    ["readDoubles", "1\nNaN", {}, [2, 2, 1], /"NaN" is not a number$/],
-    ["readDoubles", "1\n#DIV/0!", {}, [2, 2, 1], /is not a number$/],
-    ["readDoubles", '"1,200.5"', { delimiter: "," }, [0, 1, 1], /thousands separators/],
+    ["readDoubles", "1\nNaN", {}, [2, 2, 1], /"NaN" is not a number; { missing/],
+    ["readDoubles", "1\n#DIV/0!", {}, [2, 2, 1], /is not a number; { missing/],
+    ["readDoubles", '"1,200.5"', { delimiter: "," }, [0, 1, 1], /thousands: ","/],
     ["readDoubles", "0x10", {}, [0, 1, 1], /"0x10"/],
     ["readDoubles", "1 1e 2", {}, [2, 1, 3], /"1e"/],
     ["readDoubles", "1 . 2", {}, [2, 1, 3], /"\."/],
@@ -114,6 +148,24 @@ describe("bad input", () => {
     ["readInts", '"1,234"', { delimiter: "," }, [0, 1, 1], /is not an integer/],
     ["readInts", '1,"#N/A"', { delimiter: ",", comment: "#" }, [2, 1, 3], /#N\/A/],
     ["readDoubles", "1,5", { delimiter: ",", decimal: "," }, [2, 1, 3], /may be a decimal mark/],
+    ["readDoubles", "1.5", { delimiter: "." }, [2, 1, 3], /may be a decimal mark/],
+    ["readInts", "1:::2", { delimiter: "::" }, [3, 1, 4], /":2" is not/],
+    ["readInts", "1::2:", { delimiter: "::" }, [3, 1, 4], /"2:" is not/],
+    ["readInts", "1→2\n3→4→x", { delimiter: "→" }, [8, 2, 5], /"x" is not/],
+    ["readInts", "— 1 — é", { missing: ["—"] }, [6, 1, 7], /is not an integer/],
+    ["readDoubles", "1.#INF 2", { comment: "#" }, [0, 1, 1], /"1.#INF" is not/],
+    ["readInts", "1 #N/A 3", { comment: "#" }, [2, 1, 3], /"#N\/A" is not/],
+    ["readInts", "1\n#NV\n3", { comment: "#" }, [2, 2, 1], /"#NV" is not/],
+    ["readInts", "#DIV/0!", { comment: "!" }, [0, 1, 1], /"#DIV\/0!" is not/],
+    ["readInts", "1 #### 3", { comment: "#" }, [2, 1, 3], /"####" is not/],
+    ["readInts", "1 ####", { comment: "#" }, [2, 1, 3], /"####" is not/],
+    ["readInts", "#### 2", { comment: "#" }, [0, 1, 1], /"####" is not/],
+    ["readInts", "####,2", { comment: "#", delimiter: "," }, [0, 1, 1], /"####" is not/],
+    ["readInts", "1,### a", { comment: "#", delimiter: ",", empty: 0 }, [2, 1, 3], /"### a" is not/],
+    ["readInts", "1\t\t3", { empty: NaN }, [2, 1, 3], /delimiter: "\\t"/],
+    ["readInts", "1\t \t\n", { missing: [""] }, [3, 1, 4], /delimiter: "\\t"/],
+    ["readInts", "1\n \t 3", { empty: NaN }, [3, 2, 2], /delimiter: "\\t"/],
+    ["readInts", "1\t \n3", { empty: NaN }, [3, 1, 4], /delimiter: "\\t"/],
   ])("%s of %j with %j", (name, text, options, [index, line, column], message) => {
     for (const encode of encodings) {
       for (const source of sourcesOf(text, encode)) {
@@ -172,7 +224,14 @@ describe("bad input", () => {
   });
 
   test.each([
-    [{ delimiter: "|" }, RangeError],
+    [{ delimiter: "" }, RangeError],
+    [{ delimiter: '"' }, RangeError],
+    [{ delimiter: ",\n" }, RangeError],
+    [{ delimiter: "\r" }, RangeError],
+    [{ comment: "#", delimiter: " # " }, RangeError],
+    [{ missing: "NA" }, TypeError],
+    [{ missing: null }, TypeError],
+    [{ missing: [-999] }, TypeError],
     [{ decimal: ";" }, RangeError],
     [{ skipLines: -1 }, RangeError],
     [{ comment: "" }, RangeError],
@@ -199,6 +258,15 @@ test("a long comment or quoted field disturbs neither the numbers nor the lines 
   for (const long of ["/".repeat(300), `"${" ".repeat(600)}1"`]) {
     const error = thrown(() => Char8.readInts(`${thousands}${long}\n${thousands}x`, { comment: "//", delimiter: "," }));
     expect(error.line).toBe(82);
+  }
+});
+
+test("a line of any length may hold overflow cells, or be a banner", () => {
+  const options = { comment: "#", missing: ["####"] };
+  const text = utf8(`${"#".repeat(150_000)}\n${"1 #### ".repeat(40_000)}\n2`);
+  for (const size of [1, 1000, 500_000]) {
+    const values = Char8.readInts(chunksOf(text, size), options);
+    expect([values.length, values.filter(Number.isNaN).length]).toEqual([80_001, 40_000]);
   }
 });
 

@@ -2,9 +2,11 @@
 import { deepStrictEqual } from "node:assert";
 import { expect, test } from "vitest";
 import { Char8, ParseError } from "../../src/index.js";
-import { chunksOf, embedded, randomInts } from "../support/helpers.js";
+import { chunksOf, embedded, randomInts, thrown } from "../support/helpers.js";
 
 const ROUNDS = 3 * Number(process.env.RUNS ?? 100);
+const DELIMITERS = [",", ",", "\t", " ", "|", ":", "=", "@", "\0", "::", " | ", "→"];
+const MISSING = [["NA", "—"], ["-999", "7"], ["#N/A", "####", "1.#INF"], [""]];
 
 function readUntilFault(batches, flatten) {
   const values = [];
@@ -38,14 +40,21 @@ test.each([
   const random = randomInts(name.length);
   const seen = { good: 0, bad: 0 };
   for (let round = 0; round < ROUNDS; round++) {
-    const delimiter = [undefined, undefined, ",", "\t"][random(4)];
-    const options = { delimiter, comment: random(2) === 0 ? "#" : undefined, empty: random(2) === 0 ? -7 : undefined };
+    const delimiter = random(2) === 0 ? undefined : DELIMITERS[random(DELIMITERS.length)];
+    const missing = random(2) === 0 ? undefined : MISSING[random(MISSING.length)];
+    const options = {
+      delimiter,
+      missing,
+      comment: random(2) === 0 ? "#" : undefined,
+      empty: random(2) === 0 ? -7 : undefined,
+    };
+    const cell = () => (missing !== undefined && random(8) === 0 ? missing[random(missing.length)] : token(random));
     const gaps = [delimiter ?? " ", delimiter ?? " ", ` ${delimiter ?? "\t"} `, "\n", "\r\n", "\r", " \n\n"];
     // SIMD looks 57 bytes ahead for a token.
     if (random(4) === 0) gaps.push(" ".repeat(random(70)) + gaps[0] + " ".repeat(random(70)));
     const count = round % 40 === 0 ? 16_000 : random(60);
-    const bytes = Buffer.from(Array.from({ length: count }, () => token(random) + gaps[random(gaps.length)]).join(""));
-    const mutations = Buffer.from('+-.eE,\t\n\v\r "#/:09\0\x08\x0e\x1f!\x80\xff', "latin1");
+    const bytes = Buffer.from(Array.from({ length: count }, () => cell() + gaps[random(gaps.length)]).join(""));
+    const mutations = Buffer.from('+-.eE,\t\n\v\t\r "#/:|09\0\x08\x0e\x1f!\x80\xff', "latin1");
     for (let left = random(3); left > 0; left--) bytes[random(bytes.length + 1)] = mutations[random(mutations.length)];
 
     const read = (source) => readUntilFault(Char8[name](source, options), name !== "rows");
@@ -57,7 +66,7 @@ test.each([
     }
     seen[whole.message === undefined ? "good" : "bad"]++;
 
-    if (delimiter === undefined && options.comment === undefined && name !== "rows") {
+    if (delimiter === undefined && (options.comment ?? options.empty ?? missing) === undefined && name !== "rows") {
       const tokens = [...bytes.toString("latin1").matchAll(/[^\t-\r ]+/g)];
       const isGood = ([text]) =>
         name === "intBatches"
@@ -87,6 +96,38 @@ test.each([",,", ", ,", ",\n", "\n,", " ", `,${" ".repeat(130)},`])(
     }
   },
 );
+
+test.each(["\t\t", "\t \t", "\t\n", "\n\t", `\t${" ".repeat(130)}\t`])(
+  "with empty and no delimiter, the gap %j is refused where a tab delimiter finds an empty field",
+  (gap) => {
+    for (let width = 0; width < 130; width++) {
+      const text = `${" ".repeat(width % 2)}${"1\t".repeat(width >> 1)}1${gap}${"2\t".repeat(60)}2`;
+      const { offset } = thrown(() => Char8.readInts(text, { delimiter: "\t" }));
+      for (const read of [Char8.readInts, Char8.readDoubles]) {
+        expect(thrown(() => read(text, { empty: 0 }))).toMatchObject({ name: "ParseError", offset });
+      }
+    }
+  },
+);
+
+test("short texts of awkward pieces give the same numbers, faults and advice however they are cut", () => {
+  const random = randomInts(11);
+  const pieces = ["1", "25", ",", ";", ":", "::", " ", " ", "\t", "\n", "\r", '"', "#", "####", "#N/A", "NA", "é", "."];
+  const oneOf = (...choices) => choices[random(choices.length)];
+  for (let round = 0; round < 20 * ROUNDS; round++) {
+    const bytes = Buffer.from(Array.from({ length: random(10) }, () => oneOf(...pieces)).join("") + "\n".padEnd(100));
+    const options = {
+      delimiter: oneOf(undefined, ",", " ", "::", ", ", "é"),
+      decimal: oneOf(".", ","),
+      comment: oneOf(undefined, "#"),
+      missing: oneOf(undefined, ["NA", "####"], ["25", "#N/A"]),
+      empty: oneOf(undefined, 0),
+      skipLines: oneOf(0, 0, 1),
+    };
+    const read = (source) => readUntilFault(Char8.rows(source, options));
+    deepStrictEqual(read(chunksOf(bytes, 1 + random(4))), read(bytes));
+  }
+});
 
 test("doubles equal Number(), also beside the middle between two doubles", () => {
   const random = randomInts(5);

@@ -108,3 +108,49 @@ test("close drops the numbers that were read ahead", () => {
   input.close();
   expect(input.nextInt()).toBeUndefined();
 });
+
+test("with a delimiter a token is a field, trimmed and unquoted", () => {
+  const options = { delimiter: "::", decimal: ",", skipLines: 1, comment: "#", missing: ["NA"], empty: 0 };
+  const text = 'title\r\n 12 Main St ::"a ""b""::#"::::1,5 # note\n# all\nna::::90071992547409931::x :: y # z\r\nlast';
+  for (const chunks of cutsOf(text)) {
+    const input = Char8.scanner(chunks, options);
+    expect(() => input.nextInt()).toThrow(/line 2, column 2: "12 Main St" is not an integer/);
+    expect([1, 2, 3].map(() => String(input.nextWord()))).toEqual(["12 Main St", 'a "b"::#', ""]);
+    expect(input.nextDouble()).toBe(1.5);
+    expect(() => input.nextInteger()).toThrow(/line 4, column 1: .*nextDouble/);
+    expect([input.nextInt(), input.nextInteger(), input.nextInteger()]).toEqual([NaN, 0n, 90071992547409931n]);
+    expect([input.nextWord(), input.nextLine(), input.nextLine()].map(String)).toEqual(["x", " :: y # z", "last"]);
+    expect([input.nextLine(), input.nextWord(), input.nextDouble()]).toEqual([undefined, undefined, undefined]);
+  }
+});
+
+test("with options, a refused field stays too, and its column counts characters", () => {
+  for (const chunks of cutsOf('skip\r\n\r\né,,#N/A,"open\n1', "utf8")) {
+    const input = Char8.scanner(chunks, { delimiter: ",", comment: "#", skipLines: 1 });
+    expect([input.nextLine(), input.nextWord()].map(String)).toEqual(["", "é"]);
+    expect(() => input.nextInt()).toThrow(/line 3, column 3: the field is empty/);
+    expect(String(input.nextWord())).toBe("");
+    expect(() => input.nextDouble()).toThrow(/column 4: "#N\/A" is not a number; { missing/);
+    expect(String(input.nextWord())).toBe("#N/A");
+    expect(() => input.nextWord()).toThrow(/column 9: .*closing quote/);
+    expect([String(input.nextLine()), input.nextInt()]).toEqual(['"open', 1]);
+  }
+});
+
+test("with options, a fault of the layout is for good, and close ends the input", () => {
+  const input = Char8.scanner("1\t\t3\n4", { empty: 0 });
+  expect(input.nextInt()).toBe(1);
+  for (const name of ["nextInt", "nextWord", "nextLine"]) expect(() => input[name]()).toThrow(/column 3: .*delimiter/);
+
+  const closed = Char8.scanner("1,2\n3", { delimiter: "," });
+  closed.nextInt();
+  closed.close();
+  expect([closed.nextInt(), closed.nextLine()]).toEqual([undefined, undefined]);
+});
+
+test("a scanner refuses other options, but not the index that map passes", () => {
+  for (const options of [{ reuse: true }, { threads: undefined }, null, ","]) {
+    expect(() => Char8.scanner("1", options)).toThrow(TypeError);
+  }
+  expect(["1", "2"].map(Char8.scanner).map((input) => input.nextInt())).toEqual([1, 2]);
+});

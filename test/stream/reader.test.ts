@@ -108,6 +108,14 @@ describe.each(sources)("from %s, cut at every place", (_name, sourceOf) => {
     }
   });
 
+  test("number batches take a long delimiter, missing words and overflow cells, however they arrive", async () => {
+    const options = { delimiter: "::", comment: "#", missing: ["NA", "####"] };
+    for (const reader of readers("1::na # note\n####::2\n#### Section 2\n3")) {
+      const batches = await collect(reader.doubleBatches(options));
+      expect(batches.flatMap((batch) => [...batch])).toEqual([1, NaN, NaN, 2, 3]);
+    }
+  });
+
   test("numbers, with their options and faults", async () => {
     for (const reader of readers("x\n1,-22\r\n333")) {
       const batches = await collect(reader.intBatches({ delimiter: ",", skipLines: 1 }));
