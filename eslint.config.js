@@ -52,7 +52,7 @@ export default defineConfig(
   { languageOptions: { globals: globals.node } },
   {
     files: ["src/**/*.ts", "examples/**/*.ts"],
-    ignores: ["src/kernels/assembly/**"],
+    ignores: ["src/**/assembly/**"],
     extends: [typescript.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
@@ -63,6 +63,6 @@ export default defineConfig(
   },
   { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
   // AssemblyScript's == compares integers and never converts.
-  { files: ["src/kernels/assembly/**"], rules: { eqeqeq: "off" } },
+  { files: ["src/**/assembly/**"], rules: { eqeqeq: "off" } },
   layering,
 );

@@ -34,6 +34,6 @@ export default defineConfig({
         },
       },
     ],
-    coverage: { include: ["src/**/*.ts"], exclude: ["src/kernels/assembly/**"] },
+    coverage: { include: ["src/**/*.ts"], exclude: ["src/**/assembly/**"] },
   },
 });

@@ -14,6 +14,6 @@ export type {
   UnitSequence,
 } from "./core/index.js";
 export { LazyByteString } from "./lazy/index.js";
-export type { NumberOptions, NumberSource, Scanner, ScannerOptions } from "./numbers/index.js";
+export type { BatchOptions, NumberOptions, NumberSource, Scanner, ScannerOptions } from "./numbers/index.js";
 export { ShortByteString } from "./short/index.js";
 export { ByteString, Finder } from "./strict/index.js";

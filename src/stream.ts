@@ -1,1 +1,10 @@
-export * from "./stream/index.js";
+export { Reader, toReadableStream, writeTo } from "./stream/index.js";
+export type {
+  ByteSource,
+  FramePrefix,
+  NodeWritable,
+  ReaderOptions,
+  Signal,
+  WebReadable,
+  WebWritable,
+} from "./stream/index.js";

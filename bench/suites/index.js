@@ -2,10 +2,10 @@
 // the `rivals` by name, and perhaps `answer`, which puts their results in one form so that they can be compared.
 import * as binary from "./binary.js";
 import * as buffer from "./buffer.js";
-import * as headline from "./headline.js";
+import * as programs from "./programs.js";
 import * as lazy from "./lazy.js";
 import * as numbers from "./numbers.js";
 import * as search from "./search.js";
 import * as streams from "./streams.js";
 
-export const suites = [headline, numbers, search, lazy, streams, binary, buffer];
+export const suites = [programs, numbers, search, lazy, streams, binary, buffer];

@@ -1,4 +1,14 @@
-import { ByteStringError, checkLimit, checkOptions, checkSize, outOfRange, type ByteLike } from "../core/index.js";
+import {
+  ByteStringError,
+  checkLimit,
+  checkOptions,
+  checkSize,
+  DIRECT_SOURCE,
+  outOfRange,
+  type ByteLike,
+  type DirectSource,
+} from "../core/index.js";
+import { copyBytes } from "../kernels/index.js";
 import { after, chunksOf, DEFAULT_CHUNK_SIZE, force, lazy, LazyByteString, walk } from "../lazy/index.js";
 import { allocateOwn, ByteQueue, ByteString, DEFAULT_MAX_BYTES, LineScan, NO_BYTES } from "../strict/index.js";
 import { hostPath, type FilePath, type HostPath } from "./path.js";
@@ -176,20 +186,21 @@ export class Handle implements Iterable<ByteString>, Disposable {
     for (let chunk; !(chunk = this.getSome(DEFAULT_CHUNK_SIZE)).isEmpty();) yield chunk;
   }
 
-  /** @internal The chunks, for a reader that is done with each before it asks for the next. */
-  *passingChunks(): Generator<ByteLike, void> {
+  /** @internal */
+  [DIRECT_SOURCE](): DirectSource {
     this.#check("read", true);
     // A number reader reads ahead, so any other read before the end would miss bytes.
     this.#state = "given to a number reader";
-    while (this.#queue.length > 0) yield this.#takeFront(Infinity);
-    const buffer = new Uint8Array(4 * READ_SIZE);
-    for (;;) {
-      this.#checkNotClosed();
-      const count = whenReady(() => readOnce(this.#descriptor, buffer));
-      if (count === 0) break;
-      yield buffer.subarray(0, count);
-    }
-    this.#state = "open";
+    return { size: undefined, read: (target) => this.#readInto(target) };
+  }
+
+  #readInto(target: Uint8Array): number {
+    this.#checkNotClosed();
+    const { bytes, start, end } = this.#takeFront(target.length);
+    if (end > start) return copyBytes(bytes, start, end, target, 0);
+    const count = whenReady(() => readOnce(this.#descriptor, target));
+    if (count === 0) this.#state = "open";
+    return count;
   }
 
   /** @internal Gives the rest of the input to one reader, for good. */

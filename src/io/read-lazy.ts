@@ -1,7 +1,8 @@
 import type { BigIntStats } from "node:fs";
-import { ByteStringError, excerpt } from "../core/index.js";
-import { Cell, DEFAULT_CHUNK_SIZE, defer, lazy, LazyByteString, Refillable, type Chunks } from "../lazy/index.js";
+import { ByteStringError, excerpt, type DirectSource, type HelperJob, type Helpers } from "../core/index.js";
+import { Cell, DEFAULT_CHUNK_SIZE, defer, FileChunks, lazy, LazyByteString, type Chunks } from "../lazy/index.js";
 import { ByteString } from "../strict/index.js";
+import { Crew } from "./crew.js";
 import { Handle } from "./handle.js";
 import { hostPath, type FilePath, type HostPath } from "./path.js";
 import { fill, readToEnd } from "./read-file.js";
@@ -10,25 +11,27 @@ import { codeOf, fs, runBlocking, sleep } from "./system.js";
 /** Each batch pays for an open, a stat and a close. Batches start at one chunk and double up to this. */
 const MAX_BATCH = 8 * DEFAULT_CHUNK_SIZE;
 
-/** A buffer that is refilled can be larger, as long as it stays in the processor's cache. */
-const MAX_REFILL = 32 * DEFAULT_CHUNK_SIZE;
-
 /** The coarsest tick of Linux, with a margin. */
 const CLOCK_TICK_MS = 12;
 
+/** What shows that a file has changed. Some runtimes give one of the two times in whole seconds only. */
+const IDENTITY = ["dev", "ino", "size", "ctimeNs", "mtimeNs"] as const;
+
 /** A regular file as it was when it was named. No descriptor stays open between two batches. */
-class FileSnapshot {
+class FileSnapshot implements DirectSource {
+  readonly size: number;
   readonly #path: HostPath;
   readonly #stats: BigIntStats;
 
   constructor(path: HostPath, stats: BigIntStats) {
+    this.size = Number(stats.size);
     this.#path = path;
     this.#stats = stats;
   }
 
   chunksFrom(offset: number, batchSize: number): Chunks {
     return defer(() => {
-      const left = Number(this.#stats.size) - offset;
+      const left = this.size - offset;
       const size = Math.min(batchSize, left);
       // The buffer is not zeroed, and is given out only when it has been filled.
       const batch = ByteString.unsafeWrap(this.#read(Buffer.allocUnsafeSlow(size), offset));
@@ -41,13 +44,13 @@ class FileSnapshot {
     });
   }
 
-  /** The whole file, through one buffer. */
-  *refills(): Generator<Uint8Array, void> {
-    const size = Number(this.#stats.size);
-    const buffer = new Uint8Array(Math.min(size, MAX_REFILL));
-    for (let offset = 0; offset < size; offset += buffer.length) {
-      yield this.#read(buffer.subarray(0, Math.min(buffer.length, size - offset)), offset);
-    }
+  read(target: Uint8Array, offset: number): number {
+    return this.#read(target, offset).length;
+  }
+
+  startHelpers(job: HelperJob, first: number, threads: number | undefined): Helpers | undefined {
+    const identity = Object.fromEntries(IDENTITY.map((name) => [name, this.#stats[name]]));
+    return Crew.start({ ...job, path: this.#path, identity }, first, threads);
   }
 
   #read(batch: Uint8Array, offset: number): Uint8Array {
@@ -68,8 +71,7 @@ class FileSnapshot {
   }
 
   #isSame(now: BigIntStats): boolean {
-    const then = this.#stats;
-    return now.dev === then.dev && now.ino === then.ino && now.size === then.size && now.ctimeNs === then.ctimeNs;
+    return IDENTITY.every((name) => now[name] === this.#stats[name]);
   }
 }
 
@@ -131,6 +133,6 @@ export function readFileLazy(path: FilePath): LazyByteString {
     if (lasting === undefined) return runBlocking(readToEnd("readFileLazy", descriptor)).toLazy();
     outlastClockTick(stats);
     const file = new FileSnapshot(lasting, stats);
-    return lazy(new Refillable(file.chunksFrom(0, DEFAULT_CHUNK_SIZE), () => file.refills()));
+    return lazy(new FileChunks(file.chunksFrom(0, DEFAULT_CHUNK_SIZE), file));
   });
 }

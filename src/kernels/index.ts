@@ -5,7 +5,7 @@ export { compareBytes } from "./compare.js";
 export { copyBytes, view } from "./copy.js";
 export { countByte, countLineEnds, listPositions } from "./count.js";
 export { findByte, findByteLast } from "./find-byte.js";
-export { EMPTY_HASH, hashBytes } from "./hash.js";
+export { EMPTY_HASH, hashBytes, keyedHash } from "./hash.js";
 export {
   parseDouble,
   parseInteger,
@@ -18,7 +18,18 @@ export {
 export { formatBase64, formatHex, parseBase64, parseHex } from "./radix.js";
 export * from "./scratch.js";
 export { Searcher } from "./searcher.js";
-export { NUMBER_WINDOW_SIZE, WINDOW_SIZE } from "./shared/layout.js";
+export {
+  BLOCK_CAPACITY,
+  BLOCK_LEAD,
+  BLOCK_SIZE,
+  INPUT,
+  NUMBER_WINDOW_SIZE,
+  RESULT,
+  RESULT_HEAD,
+  WINDOW_SIZE,
+} from "./shared/layout.js";
+export { ConvertedBlock, Converter, numberConverter, withPowers, type Setup } from "./simd/converter.js";
+export { Program } from "./simd/program.js";
 export { guessNumberCount, NumberWindow } from "./simd/number-window.js";
 export * from "./text.js";
 export * from "./utf8.js";

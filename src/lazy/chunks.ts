@@ -1,5 +1,5 @@
 // Lists of chunks, and the ways to cut them. No chunk in a list is empty.
-import type { Predicate } from "../core/index.js";
+import type { DirectSource, Predicate } from "../core/index.js";
 import type { ByteString } from "../strict/index.js";
 import {
   append,
@@ -88,11 +88,11 @@ class Tagged implements Pending<ByteString> {
   }
 }
 
-/** A source that can also give its bytes by refilling one buffer, which spares a reader the cost of new memory. */
-export class Refillable extends Tagged {
+/** The chunks of a file, which can also be read at any offset and with no new memory. */
+export class FileChunks extends Tagged {
   constructor(
     source: Chunks,
-    readonly refills: () => IterableIterator<Uint8Array>,
+    readonly file: DirectSource,
   ) {
     super(source);
   }

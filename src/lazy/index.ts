@@ -4,7 +4,7 @@ export {
   DEFAULT_CHUNK_SIZE,
   drop,
   prepend,
-  Refillable,
+  FileChunks,
   SMALL_CHUNK_SIZE,
   take,
   type Chunks,

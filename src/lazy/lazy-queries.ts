@@ -5,6 +5,7 @@ import {
   checkInteger,
   clampCount,
   converters,
+  DIRECT_SOURCE,
   emptyInput,
   INSPECT,
   IS_SEQUENCE,
@@ -12,6 +13,7 @@ import {
   type ByteLike,
   type ByteSequence,
   type Combine,
+  type DirectSource,
   type Predicate,
   type ShortByteString,
 } from "../core/index.js";
@@ -29,7 +31,7 @@ import {
   wrapping,
   type Span,
 } from "../strict/index.js";
-import { after, drop, prepend, Refillable, take, type Chunks } from "./chunks.js";
+import { after, drop, FileChunks, prepend, take, type Chunks } from "./chunks.js";
 import { Cell, force, Items, settled, walk } from "./list.js";
 import * as query from "./query.js";
 import { reverseOrder, zip } from "./transform.js";
@@ -326,9 +328,9 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
     return `LazyByteString(${this.size ?? "?"}) ${preview(first, more)}`;
   }
 
-  /** @internal The chunks, for a reader that is done with each before it asks for the next. */
-  passingChunks(): IterableIterator<ByteLike> {
-    return this.chunks instanceof Refillable ? this.chunks.refills() : walk(this.chunks);
+  /** @internal */
+  [DIRECT_SOURCE](): DirectSource | undefined {
+    return this.chunks instanceof FileChunks ? this.chunks.file : undefined;
   }
 
   /** @internal At least the first `needed` bytes, or all if there are fewer. */

@@ -1,14 +1,19 @@
-import { SPACE, NUMBER_WINDOW_SIZE } from "../kernels/index.js";
+import {
+  isLineEndByte,
+  isSpaceByte,
+  NUMBER_WINDOW_SIZE,
+  numberConverter,
+  RESULT_HEAD,
+  SPACE,
+  type ConvertedBlock,
+  type Converter,
+} from "../kernels/index.js";
 import type { Span } from "../strict/index.js";
+import type { NumberBlock } from "./batches.js";
+import type { Feed } from "./blocks.js";
 import type { NumberFormat } from "./options.js";
-import { paceCollector } from "./pace.js";
 import { NumberParser } from "./parser.js";
 import { TextInput } from "./text-input.js";
-
-export type Numbers = Float64Array<ArrayBuffer>;
-
-/** The numbers of one block of text. The receiver copies what it wants before it does anything else. */
-export type NumberBlock = Readonly<Pick<NumberParser, "values" | "count" | "rowEnds">>;
 
 /** How far a block's end moves back to find white space. */
 const MAX_RETREAT = 32;
@@ -25,15 +30,21 @@ function blockEnd(bytes: Uint8Array, start: number, end: number, maxSize: number
 }
 
 /** Parses chunks as they come, whoever pulls or pushes them. */
-export class NumberFeed {
+export class NumberFeed implements Feed<NumberBlock> {
+  readonly isDone: boolean = false;
+  readonly isBoundary: (byte: number) => boolean;
+  readonly #format: NumberFormat;
   readonly #input = new TextInput();
   readonly #parser: NumberParser;
+  /** Not yet asked for while it is `null`. */
+  #converter: Converter | undefined | null = null;
 
   constructor(format: NumberFormat) {
+    this.isBoundary = format.heedsLines ? isLineEndByte : isSpaceByte;
+    this.#format = format;
     this.#parser = new NumberParser(format, this.#input.position);
   }
 
-  /** The blocks of one more chunk; or, with no chunk, the one that ends the input. */
   *blocks(chunk: Span | undefined): Generator<NumberBlock, void> {
     const { bytes, start, end } = chunk ?? this.#input.finish();
     let at = start;
@@ -51,42 +62,24 @@ export class NumberFeed {
       }
     } while (at < end);
   }
-}
 
-/** A copy of the numbers of each block that has any. */
-export function* batchesOf(blocks: Iterable<NumberBlock>): Generator<Float64Array<ArrayBuffer>, void> {
-  for (const { values, count } of blocks) {
-    if (count === 0) continue;
-    paceCollector(8 * count);
-    yield copyNumbers(values, 0, count);
+  converter(): Converter | undefined {
+    const format = this.#format;
+    // Making an array for each row takes longer than parsing it, so those gain nothing here.
+    if (format.byLine || !format.isPlainRunSafe || !this.#input.isUtf8 || !this.#parser.isBetweenRecords)
+      return undefined;
+    if (this.#converter === null) this.#converter = numberConverter(format, format.heedsLines);
+    return this.#converter;
   }
-}
 
-export function joinNumbers(parts: readonly Numbers[]): Numbers {
-  if (parts.length === 1) return parts[0];
-  const whole = new Float64Array(parts.reduce((length, part) => length + part.length, 0));
-  let at = 0;
-  for (const part of parts) {
-    whole.set(part, at);
-    at += part.length;
+  accept(block: ConvertedBlock): NumberBlock {
+    const { buffer, address, count } = block;
+    this.#input.position.jump(block);
+    this.#parser.earlierCount += count;
+    return { values: new Float64Array(buffer, address + RESULT_HEAD, count), count, rowEnds: [], isOwn: true };
   }
-  return whole;
-}
 
-/** V8 keeps a typed array of up to 64 bytes on its own heap, but only if the constructor makes it. */
-const MAX_ON_HEAP = 8;
-
-export function copyNumbers(values: Numbers, start: number, end: number): Numbers {
-  // Unlike `slice`, the constructor does not zero the memory first.
-  if (end - start > MAX_ON_HEAP) return new Float64Array(values.subarray(start, end));
-  const copy = new Float64Array(end - start);
-  for (let at = start; at < end; at++) copy[at - start] = values[at];
-  return copy;
-}
-
-/** Copies the first `count` values to where no other parser overwrites them: `spare`, or a larger array. */
-export function keepNumbers(values: Numbers, count: number, spare: Numbers): Numbers {
-  const kept = spare.length < count ? new Float64Array(2 * count) : spare;
-  kept.set(values.subarray(0, count));
-  return kept;
+  release(): void {
+    this.#converter?.release();
+  }
 }

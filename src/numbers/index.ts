@@ -1,6 +1,11 @@
 // Texts of numbers: the grammar, the way from a source to blocks of text, the bulk readers and the scanner.
-export { batchesOf, joinNumbers, NumberFeed, type Numbers } from "./feed.js";
-export { resolveFormat, type NumberKind, type NumberOptions, type ScannerOptions } from "./options.js";
+export { Batcher, joinNumbers, type Numbers } from "./batches.js";
+export { blocksOf, type Feed } from "./blocks.js";
+export { NumberFeed } from "./feed.js";
+export { checkMissing, errorCellLength, MissingWords, USUAL_MISSING } from "./missing.js";
+export { checkDelimiter, checkThreads, resolveFormat } from "./options.js";
+export type { BatchOptions, NumberKind, NumberOptions, ScannerOptions } from "./options.js";
 export { doubleBatches, intBatches, readDoubles, readInts, rows } from "./read-all.js";
 export { scanner, type Scanner } from "./scanner.js";
-export type { NumberSource } from "./source.js";
+export { chunksIn, walksOver, type NumberSource } from "./source.js";
+export { TextInput } from "./text-input.js";

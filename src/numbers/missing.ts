@@ -9,8 +9,11 @@ export const USUAL_MISSING: readonly string[] = ["", "NA", "N/A", "NaN", "null",
 /** `#N/A` in the languages of spreadsheets, and the errors that have no `!` or `?` at their end. */
 const UNMARKED_ERRORS = "N/[ABD]|NV|I/T|Н/Д|YOK|HIÁNYZIK|GETTING_DATA";
 
+/** What people shout in comments. Any other word in capitals before `!` or `?` is taken for an error in some language. */
+const REMARKS = "TODO|FIXME|NOTE|WARNING|IMPORTANT|CAUTION|ATTENTION|XXX|HACK|BUG|WHY";
+
 const ERROR_CELL = /* @__PURE__ */ new RegExp(
-  `^(#(${UNMARKED_ERRORS})(?![\\p{L}\\d])|#[¡¿]?\\p{Lu}[\\p{Lu}\\d/_]*[!?]|[+-]?1[.,]#[IJQRS][A-Z]*\\d*(e[+-]\\d+)?)`,
+  `^(#(${UNMARKED_ERRORS})(?![\\p{L}\\d])|#(?!${REMARKS})[¡¿]?\\p{Lu}[\\p{Lu}\\d/_]*[!?]|[+-]?1[.,]#[IJQRS][A-Z]*\\d*(e[+-]\\d+)?)`,
   "u",
 );
 

@@ -20,6 +20,14 @@ export interface NumberOptions {
   readonly missing?: readonly string[] | undefined;
   /** The value of an empty field, which is otherwise a `ParseError`. */
   readonly empty?: number | undefined;
+  /** The most threads to use, the caller's included. By default as many as pay, on a large regular file only. */
+  readonly threads?: number | undefined;
+}
+
+/** Options of `intBatches` and `doubleBatches`. */
+export interface BatchOptions extends NumberOptions {
+  /** Lend each batch in place of a copy: it holds until this walk takes its next step. */
+  readonly reuse?: boolean | undefined;
 }
 
 /** The options of the bulk readers that have a meaning for a scanner. */
@@ -43,6 +51,8 @@ export interface NumberFormat extends NumberSyntax {
   readonly comment: ByteString | undefined;
   readonly missing: MissingWords | undefined;
   readonly empty: number | undefined;
+  readonly threads: number | undefined;
+  readonly reuse: boolean;
   /** The options as the caller wrote them. */
   readonly given: { readonly delimiter: string | undefined; readonly missing: readonly string[] };
   /** Whether the delimiter may be a decimal mark. */
@@ -68,11 +78,22 @@ export const SCANNER_OPTION_TYPES = {
   empty: "number",
 } as const;
 
-export function resolveFormat(operation: string, kind: NumberKind, options: NumberOptions = {}): NumberFormat {
-  const { delimiter, decimal = ".", skipLines = 0, comment } = checkOptions(operation, options, SCANNER_OPTION_TYPES);
-  if (delimiter !== undefined && !/^[^"\r\n]+$/.test(delimiter)) {
-    throw outOfRange(operation, "the option delimiter to be some text with no quote or line end", delimiter);
-  }
+const OPTION_TYPES = { ...SCANNER_OPTION_TYPES, threads: "number", reuse: "boolean" } as const;
+
+export function checkDelimiter(operation: string, delimiter: string | undefined): void {
+  if (delimiter === undefined || /^[^"\r\n]+$/.test(delimiter)) return;
+  throw outOfRange(operation, "the option delimiter to be some text with no quote or line end", delimiter);
+}
+
+export function checkThreads(operation: string, threads: number | undefined): void {
+  if (threads === undefined || (threads >= 1 && Math.floor(threads) === threads)) return;
+  throw outOfRange(operation, "the option threads to be an integer of 1 or more", threads);
+}
+
+export function resolveFormat(operation: string, kind: NumberKind, options: BatchOptions = {}): NumberFormat {
+  const { delimiter, decimal = ".", skipLines = 0, comment } = checkOptions(operation, options, OPTION_TYPES);
+  checkDelimiter(operation, delimiter);
+  checkThreads(operation, options.threads);
   if (!MARKS.includes(decimal)) throw outOfRange(operation, 'the option decimal to be "." or ","', decimal);
   if (comment !== undefined && !isDistinctMarker(comment, decimal, delimiter)) {
     throw outOfRange(
@@ -98,6 +119,8 @@ export function resolveFormat(operation: string, kind: NumberKind, options: Numb
     comment: comment === undefined ? undefined : ByteString.from(comment),
     missing: missing.length === 0 ? undefined : new MissingWords(missing),
     empty,
+    threads: options.threads,
+    reuse: options.reuse === true,
     given: { delimiter, missing },
     // Integers have a decimal mark only if the caller names one.
     isAmbiguous: delimiter === (kind === "ints" ? (options.decimal ?? "") : decimal),

@@ -1,5 +1,5 @@
 import type { TextPlace } from "../core/index.js";
-import { countLineEnds, CR, findByteLast, isContinuation, LF } from "../kernels/index.js";
+import { countLineEnds, CR, findByteLast, isContinuation, LF, type ConvertedBlock } from "../kernels/index.js";
 import type { Span } from "../strict/index.js";
 
 /**
@@ -28,6 +28,20 @@ export class Position {
       this.column = 1 + this.#width(bytes, lineStart, end);
     }
     this.#afterCR = bytes[end - 1] === CR;
+  }
+
+  copy(): Position {
+    const copy = Object.assign(new Position(), this);
+    copy.#afterCR = this.#afterCR;
+    return copy;
+  }
+
+  /** Moves over the text of a block that has no character but ASCII in its last line, and whose source is not UTF-16. */
+  jump({ length, lineEnds, lastLineLength, firstByte, lastByte }: ConvertedBlock): void {
+    this.offset += length;
+    this.line += this.#afterCR && firstByte === LF ? lineEnds - 1 : lineEnds;
+    this.column = (lineEnds === 0 ? this.column : 1) + lastLineLength;
+    this.#afterCR = lastByte === CR;
   }
 
   /** The place of a token that ends here. */

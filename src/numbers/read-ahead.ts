@@ -1,5 +1,5 @@
 import { DOT, isSpaceByte, NumberWindow, type NumberSyntax } from "../kernels/index.js";
-import { keepNumbers } from "./feed.js";
+import { keepNumbers } from "./batches.js";
 
 export const INTEGERS: NumberSyntax = { integers: true, decimalMark: DOT, delimiter: -1, byLine: false };
 export const DOUBLES: NumberSyntax = { integers: false, decimalMark: DOT, delimiter: -1, byLine: false };

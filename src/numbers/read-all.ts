@@ -1,30 +1,22 @@
-import type { ByteLike } from "../core/index.js";
 import { guessNumberCount, NUMBER_WINDOW_SIZE } from "../kernels/index.js";
 import { LazyByteString } from "../lazy/index.js";
 import { borrow, isByteLike, strict, type Span } from "../strict/index.js";
-import {
-  batchesOf,
-  copyNumbers,
-  joinNumbers,
-  keepNumbers,
-  NumberFeed,
-  type NumberBlock,
-  type Numbers,
-} from "./feed.js";
-import { resolveFormat, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
+import { Batcher, copyNumbers, joinNumbers, keepNumbers, type NumberBlock, type Numbers } from "./batches.js";
+import { blocksOf } from "./blocks.js";
+import { NumberFeed } from "./feed.js";
+import { resolveFormat, type BatchOptions, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
 import { NumberParser } from "./parser.js";
 import { Position } from "./position.js";
 import { walksOver, type NumberSource } from "./source.js";
 import { startsWithAscii } from "./text-input.js";
 
-function* parseChunks(
-  operation: string,
-  chunks: Iterable<ByteLike>,
-  format: NumberFormat,
-): Generator<NumberBlock, void> {
-  const feed = new NumberFeed(format);
-  for (const chunk of chunks) yield* feed.blocks(borrow(operation, chunk));
-  yield* feed.blocks(undefined);
+function parse(operation: string, source: NumberSource, format: NumberFormat): Iterable<NumberBlock> {
+  return blocksOf(operation, source, new NumberFeed(format), format.threads);
+}
+
+function* batchesOf(blocks: Iterable<NumberBlock>, { reuse }: NumberFormat): Generator<Numbers, void> {
+  const batcher = new Batcher(reuse);
+  for (const block of blocks) if (block.count > 0) yield batcher.batchOf(block);
 }
 
 /** Checks the arguments now, and parses the source anew at each walk of the result. */
@@ -33,11 +25,11 @@ function reader<T>(
   kind: NumberKind,
   source: NumberSource,
   options: NumberOptions | undefined,
-  gather: (blocks: Iterable<NumberBlock>) => Iterator<T>,
+  gather: (blocks: Iterable<NumberBlock>, format: NumberFormat) => Iterator<T>,
 ): Iterable<T> {
   const format = resolveFormat(operation, kind, options);
   const walk = walksOver(operation, source);
-  return { [Symbol.iterator]: () => gather(parseChunks(operation, walk(), format)) };
+  return { [Symbol.iterator]: () => gather(parse(operation, walk(), format), format) };
 }
 
 /** A short text, such as one line, would spend most of its time in setting up a walk. */
@@ -62,7 +54,7 @@ function readAll(
   const first = new Float64Array(room);
   const overflow: Numbers[] = [];
   let used = 0;
-  for (const { values, count } of parseChunks(operation, walksOver(operation, text ?? source)(), format)) {
+  for (const { values, count } of parse(operation, walksOver(operation, text ?? source)(), format)) {
     if (count === 0) continue;
     if (overflow.length > 0 || used + count > room) overflow.push(copyNumbers(values, 0, count));
     else {
@@ -105,13 +97,13 @@ export function readDoubles(source: NumberSource, options?: NumberOptions): Floa
   return readAll("readDoubles", "doubles", source, options);
 }
 
-/** `readInts` a batch at a time, in constant memory. Each batch is a new array, and none is empty. O(n), lazy. */
-export function intBatches(source: NumberSource, options?: NumberOptions): Iterable<Float64Array<ArrayBuffer>> {
+/** `readInts` a batch at a time, in constant memory. Each is a new array, or lent with `reuse`, and none is empty. O(n), lazy. */
+export function intBatches(source: NumberSource, options?: BatchOptions): Iterable<Float64Array<ArrayBuffer>> {
   return reader("intBatches", "ints", source, options, batchesOf);
 }
 
-/** `readDoubles` a batch at a time, in constant memory. Each batch is a new array, and none is empty. O(n), lazy. */
-export function doubleBatches(source: NumberSource, options?: NumberOptions): Iterable<Float64Array<ArrayBuffer>> {
+/** `readDoubles` a batch at a time, in constant memory. Each is a new array, or lent with `reuse`, and none is empty. O(n), lazy. */
+export function doubleBatches(source: NumberSource, options?: BatchOptions): Iterable<Float64Array<ArrayBuffer>> {
   return reader("doubleBatches", "doubles", source, options, batchesOf);
 }
 

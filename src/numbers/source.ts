@@ -1,27 +1,19 @@
-import { ByteStringError, isIterable, wrongType, type ByteLike } from "../core/index.js";
-import { Items } from "../lazy/index.js";
+import {
+  ByteStringError,
+  directSourceOf,
+  isIterable,
+  wrongType,
+  type ByteLike,
+  type DirectSource,
+} from "../core/index.js";
+import { Items, LazyByteString } from "../lazy/index.js";
 import { isByteLike } from "../strict/index.js";
 
 /** Text to read numbers from: one `ByteLike`, or chunks that may be cut anywhere. */
 export type NumberSource = ByteLike | Iterable<ByteLike>;
 
-/** Lazy values and handles have a way to be read that takes no new memory. */
-function canRefill(source: unknown): source is { passingChunks(): IterableIterator<ByteLike> } {
-  return isIterable(source) && "passingChunks" in source;
-}
-
-function* flatten(parts: Iterable<ByteLike>): Generator<ByteLike, void> {
-  for (const part of parts) {
-    if (canRefill(part)) yield* part.passingChunks();
-    else yield part;
-  }
-}
-
-/**
- * Checks a source now, and returns a function that starts a walk over it. A chunk that is a `Uint8Array` may be
- * refilled when the next is asked for.
- */
-export function walksOver(operation: string, source: NumberSource): () => IterableIterator<ByteLike> {
+/** Checks a source now, and returns a function that gives it for one more walk. */
+export function walksOver(operation: string, source: NumberSource): () => NumberSource {
   if (!isByteLike(source) && !isIterable(source)) {
     throw wrongType(operation, "a byte string, a Uint8Array, a string or an iterable of them", source);
   }
@@ -31,6 +23,32 @@ export function walksOver(operation: string, source: NumberSource): () => Iterab
     // A second walk would start where the first one stopped pulling, perhaps inside a number.
     if (walked && !repeats) throw new ByteStringError(`${operation}: this source can be walked only once`);
     walked = true;
-    return canRefill(source) ? source.passingChunks() : flatten(isByteLike(source) ? [source] : source);
+    return source;
   };
+}
+
+/** As much as four pipes hold. */
+const REFILL_SIZE = 262144;
+
+function* refills(source: DirectSource): Generator<Uint8Array, void> {
+  const { size = Infinity } = source;
+  const buffer = new Uint8Array(Math.min(size, REFILL_SIZE));
+  for (let offset = 0, count; offset < size; offset += count) {
+    count = source.read(buffer.subarray(0, Math.min(buffer.length, size - offset)), offset);
+    if (count === 0) return;
+    yield buffer.subarray(0, count);
+  }
+}
+
+function chunksOfPart(part: NumberSource, direct: DirectSource | undefined): Iterable<ByteLike> {
+  if (direct !== undefined) return refills(direct);
+  return part instanceof LazyByteString ? part.toChunks() : isByteLike(part) ? [part] : part;
+}
+
+/** The chunks of a source. One that is a `Uint8Array` may be refilled when the next is asked for. */
+export function* chunksIn(source: NumberSource, direct = directSourceOf(source)): Generator<ByteLike, void> {
+  for (const part of chunksOfPart(source, direct)) {
+    if (part instanceof LazyByteString) yield* chunksOfPart(part, directSourceOf(part));
+    else yield part;
+  }
 }

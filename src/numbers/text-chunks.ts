@@ -1,7 +1,7 @@
 import type { ByteLike } from "../core/index.js";
 import { own, type Span } from "../strict/index.js";
 import type { Position } from "./position.js";
-import { walksOver, type NumberSource } from "./source.js";
+import { chunksIn, walksOver, type NumberSource } from "./source.js";
 import { TextInput } from "./text-input.js";
 
 /** A scanner's source, as chunks of UTF-8 that never change. It pulls one only when it is asked to. */
@@ -14,7 +14,7 @@ export class TextChunks {
   #failure: { readonly error: unknown } | undefined;
 
   constructor(source: NumberSource) {
-    this.#chunks = walksOver("scanner", source)();
+    this.#chunks = chunksIn(walksOver("scanner", source)());
   }
 
   get position(): Position {

@@ -20,9 +20,17 @@ export function startsWithAscii({ bytes, start, end }: Span): boolean {
 export class TextInput {
   /** For the reader to advance over the text that it is given. */
   readonly position: Position = new Position();
+  /** The encoding that a byte-order mark has named. */
+  marked: Encoding | undefined;
+  readonly #unmarked: Encoding;
   #encoding: Encoding | undefined;
   /** The start of a byte-order mark or of a UTF-16 character. */
   #held: Span = ByteString.empty;
+
+  /** `expected` matters if it is UTF-16. The bytes of any other encoding pass through. */
+  constructor(expected?: string) {
+    this.#unmarked = expected === "utf-16le" || expected === "utf-16be" ? expected : "utf-8";
+  }
 
   /** Whether the source is known to be UTF-8. */
   get isUtf8(): boolean {
@@ -51,12 +59,13 @@ export class TextInput {
         this.#held = copySpan(text);
         return ByteString.empty;
       }
-      this.#encoding = encoding;
+      this.#encoding = this.marked = encoding;
       this.position.utf16 = encoding !== "utf-8";
       this.position.offset = mark.length;
       return { bytes, start: start + mark.length, end };
     }
-    this.#encoding = "utf-8";
+    this.#encoding = this.#unmarked;
+    this.position.utf16 = this.#unmarked !== "utf-8";
     return text;
   }
 

@@ -1,13 +1,6 @@
-import {
-  batchesOf,
-  joinNumbers,
-  NumberFeed,
-  resolveFormat,
-  type NumberKind,
-  type NumberOptions,
-  type Numbers,
-} from "../numbers/index.js";
-import { isLineEndByte, isSpaceByte, NUMBER_WINDOW_SIZE } from "../kernels/index.js";
+import { NUMBER_WINDOW_SIZE } from "../kernels/index.js";
+import { Batcher, joinNumbers, NumberFeed, resolveFormat } from "../numbers/index.js";
+import type { BatchOptions, NumberKind, Numbers } from "../numbers/index.js";
 import { MORE, type Attempt } from "./pump.js";
 
 /** A line with more numbers than this is given out in parts. */
@@ -20,11 +13,11 @@ const MAX_HELD = 65536;
 export function numberBatch(
   operation: string,
   kind: NumberKind,
-  options: NumberOptions | undefined,
+  options: BatchOptions | undefined,
 ): Attempt<Numbers | undefined> {
   const format = resolveFormat(operation, kind, options);
   const feed = new NumberFeed(format);
-  const isBoundary = format.heedsLines ? isLineEndByte : isSpaceByte;
+  const batcher = new Batcher(format.reuse);
   const held: Numbers[] = [];
   let heldCount = 0;
   let finished = false;
@@ -34,14 +27,15 @@ export function numberBatch(
     while (!finished) {
       if (queue.length === 0 && !ended) return MORE;
       const piece = queue.front.take(NUMBER_WINDOW_SIZE);
-      const boundary = piece.findIndexEnd(isBoundary);
+      const boundary = piece.findIndexEnd(feed.isBoundary);
       finished = piece.isEmpty();
       try {
-        for (const batch of batchesOf(
-          feed.blocks(finished ? undefined : queue.take((boundary ?? piece.length - 1) + 1)),
-        )) {
-          held.push(batch);
-          heldCount += batch.length;
+        for (const block of feed.blocks(finished ? undefined : queue.take((boundary ?? piece.length - 1) + 1))) {
+          if (block.count === 0) continue;
+          // Only the last part may be lent.
+          if (format.reuse && held.length > 0) held[held.length - 1] = held[held.length - 1].slice();
+          held.push(batcher.batchOf(block));
+          heldCount += block.count;
         }
       } catch (error) {
         fault = { error };

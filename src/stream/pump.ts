@@ -1,6 +1,6 @@
 import { ByteStringError, isUint8Array, type ByteLike } from "../core/index.js";
 import { ByteQueue, ByteString, own, strict } from "../strict/index.js";
-import type { Source } from "./source.js";
+import { releaseQuietly, type Source } from "./source.js";
 
 /** What an attempt gives when it cannot finish with the bytes that are there. */
 export const MORE: unique symbol = Symbol("more bytes");
@@ -73,8 +73,7 @@ export class Pump {
     this.#stopListening();
     for (; this.#first !== undefined; this.#first = this.#first.next) this.#first.reject(error);
     this.queue.drop(this.queue.length);
-    // A source that has failed says so again when it is released, and its error has already gone to a read.
-    const release = new Promise((resolve) => resolve(this.#source.release())).then(ignore, ignore);
+    const release = releaseQuietly(this.#source);
     // A generator cannot return while it is waiting, and it may wait for ever.
     this.#closure = { error, released: this.#pulling ? Promise.resolve() : release };
     return this.#closure.released;
@@ -124,8 +123,6 @@ export class Pump {
     return isUint8Array(chunk) && !this.#copy ? ByteString.unsafeWrap(chunk) : strict(own("Reader", chunk));
   }
 }
-
-function ignore(): void {}
 
 function rejection(error: unknown): Promise<never> {
   // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- an abort's reason may be any value

@@ -1,5 +1,5 @@
 import type { IncrementalParser } from "../binary/index.js";
-import type { NumberOptions } from "../numbers/index.js";
+import type { BatchOptions } from "../numbers/index.js";
 import { latchFailure, checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
 import { DEFAULT_MAX_BYTES, LineScan, type ByteString } from "../strict/index.js";
 import * as attempts from "./attempts.js";
@@ -43,7 +43,7 @@ export class Reader {
     this.#maxBytes = checkLimit("Reader", maxBytes, "the option maxBytes");
     if (signal !== undefined && !hasMethods<Signal>(signal, "addEventListener"))
       throw wrongType("Reader", "an AbortSignal", signal);
-    this.#pump = new Pump(openSource(source), copy, signal);
+    this.#pump = new Pump(openSource("Reader", source), copy, signal);
   }
 
   /** The next `count` bytes, or fewer if the stream ends first. Shares. */
@@ -134,13 +134,13 @@ export class Reader {
     return this.#each(attempts.chunkBefore(delimiter));
   }
 
-  /** `Char8.intBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array. */
-  intBatches(options?: NumberOptions): AsyncIterableIterator<Float64Array<ArrayBuffer>> {
+  /** `Char8.intBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array, or lent with `reuse`. */
+  intBatches(options?: BatchOptions): AsyncIterableIterator<Float64Array<ArrayBuffer>> {
     return this.#each(numberBatch("intBatches", "ints", options));
   }
 
-  /** `Char8.doubleBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array. */
-  doubleBatches(options?: NumberOptions): AsyncIterableIterator<Float64Array<ArrayBuffer>> {
+  /** `Char8.doubleBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array, or lent with `reuse`. */
+  doubleBatches(options?: BatchOptions): AsyncIterableIterator<Float64Array<ArrayBuffer>> {
     return this.#each(numberBatch("doubleBatches", "doubles", options));
   }
 

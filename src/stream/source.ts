@@ -47,10 +47,10 @@ class NodeSource implements Source {
   #failure: { readonly error: unknown } | undefined;
   #wake: (() => void) | undefined;
 
-  constructor(stream: NodeReadable) {
-    if (stream.readableEncoding) throw wrongType("Reader", "a stream with no encoding set", stream.readableEncoding);
+  constructor(operation: string, stream: NodeReadable) {
+    if (stream.readableEncoding) throw wrongType(operation, "a stream with no encoding set", stream.readableEncoding);
     if (stream.listenerCount?.("readable"))
-      throw new TypeError('Reader: a "readable" listener is reading this stream already');
+      throw new TypeError(`${operation}: a "readable" listener is reading this stream already`);
     this.#stream = stream;
     this.#ended = stream.readableEnded === true;
     const fail = (error: unknown): void => {
@@ -60,7 +60,8 @@ class NodeSource implements Source {
       for (let chunk; (chunk = stream.read()) !== null;) this.#arrived.push(chunk);
       this.#wake?.();
     };
-    const closed = (): void => fail(stream.errored ?? new ByteStringError("Reader: the stream closed before its end"));
+    const closed = (): void =>
+      fail(stream.errored ?? new ByteStringError(`${operation}: the stream closed before its end`));
     if (stream.destroyed === true) closed();
     stream.pause();
     stream.on("data", (chunk: ByteLike) => {
@@ -102,12 +103,21 @@ function iteratorSource(iterator: AsyncIterator<ByteLike, undefined> | Iterator<
   return { pull: () => iterator.next(), release: () => iterator.return?.() };
 }
 
+export async function releaseQuietly(source: Source): Promise<void> {
+  try {
+    await source.release();
+  } catch {
+    // A source that has failed says so again, and its error has already gone to a read.
+  }
+}
+
 export function hasMethods<T>(value: unknown, ...names: (keyof T)[]): value is T {
   return typeof value === "object" && value !== null && names.every((name) => typeof (value as T)[name] === "function");
 }
 
-export function openSource(source: ByteSource): Source {
-  if (hasMethods<NodeReadable>(source, "on", "read", "pause", "resume", "destroy")) return new NodeSource(source);
+export function openSource(operation: string, source: ByteSource): Source {
+  if (hasMethods<NodeReadable>(source, "on", "read", "pause", "resume", "destroy"))
+    return new NodeSource(operation, source);
   if (hasMethods<WebReadable>(source, "getReader")) return webSource(source);
   if (hasMethods<AsyncIterable<ByteLike, undefined>>(source, Symbol.asyncIterator)) {
     return iteratorSource(source[Symbol.asyncIterator]());
@@ -118,5 +128,5 @@ export function openSource(source: ByteSource): Source {
     return { ...iteratorSource(source[Symbol.iterator]()), release: () => source.close() };
   }
   if (isIterable(source)) return iteratorSource(source[Symbol.iterator]());
-  throw wrongType("Reader", "a stream or an iterable of chunks", source);
+  throw wrongType(operation, "a stream or an iterable of chunks", source);
 }

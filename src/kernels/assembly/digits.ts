@@ -28,6 +28,11 @@ export function notDigits(values: v128): v128 {
   return i8x16.sub_sat_u(values, v128.load(NINES));
 }
 
+/** The `length` bytes before `end`, at most 16, with zeros in front. */
+export function lastBytes(end: i32, length: i32): v128 {
+  return v128.and(v128.load(end, INPUT - 16), v128.load(length, KEEP_LAST));
+}
+
 /** The `digitValues` of the `length` bytes before `end`, at most 16, with zeros in front. */
 export function digitsBefore(end: i32, length: i32): v128 {
   return v128.and(digitValues(v128.load(end, INPUT - 16)), v128.load(length, KEEP_LAST));

@@ -20,7 +20,7 @@ function integerPower(exponent: i32): u64 {
 }
 
 /** One bit for each of 16 bytes that is no digit. */
-function notDigitsAt(position: i32): u32 {
+export function notDigitsAt(position: i32): u32 {
   return i8x16.bitmask(i8x16.eq(notDigits(digitValues(vectorAt(position))), i8x16.splat(0))) ^ 0xffff;
 }
 
@@ -52,7 +52,7 @@ function scale(mantissa: u64, exponent: i32): f64 {
 }
 
 /** The number in `[start, end)`, which has no sign; or -1 where that is not plain. */
-function readMagnitude(start: i32, end: i32, decimalMark: i32): f64 {
+export function readMagnitude(start: i32, end: i32, decimalMark: i32): f64 {
   if (((end - start) as u32) >= 32) return -1;
   const others = notDigitsAt(start) | (notDigitsAt(start + 16) << 16);
   const wholeLength = ctz(others) as i32;

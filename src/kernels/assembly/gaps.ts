@@ -1,11 +1,9 @@
 // What lies between the tokens of a text with fields.
 import { ENDS, STARTS } from "../shared/layout";
-import { butLowest, byteAt, CR, LF, lowest, maskOf } from "./vector";
-
-const SPACE: i8 = 32;
+import { butLowest, byteAt, isLineEnd, lowest, maskOf, SPACE } from "./vector";
 
 export function hasLineEnd(start: i32, end: i32): bool {
-  for (let at = start; at < end; at++) if (byteAt(at) == LF || byteAt(at) == CR) return true;
+  for (let at = start; at < end; at++) if (isLineEnd(byteAt(at))) return true;
   return false;
 }
 
@@ -32,7 +30,7 @@ export function hideIrregularFields(length: i32, delimiter: i32, isOptional: boo
     let starts = load<u64>(at >>> 3, STARTS);
     // Most gaps are just one byte that is enough, and need no closer look.
     let enough = maskOf(at, wanted);
-    if (isOptional) enough |= maskOf(at, i8x16.splat(SPACE));
+    if (isOptional) enough |= maskOf(at, i8x16.splat(SPACE as i8));
     for (let others = starts & ~((ends & enough) << 1); others != 0; others = butLowest(others)) {
       const bit = others & -others;
       const gapStart = highestOr(ends & (bit - 1), at, lastEnd);

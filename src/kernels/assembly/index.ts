@@ -3,5 +3,6 @@ export { countByte, countLineEnds, findPair, findPairLast, listPositions } from 
 export { readDoubles } from "./doubles";
 export { hideIrregularFields } from "./gaps";
 export { readInts } from "./ints";
+export { convert } from "./numbers-block";
 export { findTokens } from "./tokens";
 export { isValidUtf8 } from "./utf8";

@@ -1,7 +1,17 @@
 import { INPUT } from "../shared/layout";
 
+export const TAB: u8 = 9;
 export const LF: u8 = 10;
 export const CR: u8 = 13;
+export const SPACE = 32;
+
+export function isLineEnd(byte: i32): bool {
+  return byte == LF || byte == CR;
+}
+
+export function isBlank(byte: i32): bool {
+  return byte == SPACE || byte == TAB;
+}
 
 export function byteAt(position: i32): i32 {
   return load<u8>(position, INPUT);

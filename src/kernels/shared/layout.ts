@@ -6,32 +6,56 @@ export const WINDOW_SIZE = 32768;
 /** The most text that the number parser takes at once. Fewer and larger steps leave V8 less JavaScript to compile. */
 export const NUMBER_WINDOW_SIZE = 131072;
 
+/** How much of a file is read and converted in one step. */
+export const BLOCK_SIZE = 524288;
+
+/** How far before a block its first record may start. */
+export const BLOCK_LEAD = 8192;
+export const BLOCK_CAPACITY = BLOCK_LEAD + BLOCK_SIZE;
+
 /** How far apart the two bytes of a substring filter may lie. */
 export const MAX_PAIR_SPAN = 4096;
 
-/** The copy of the input, above the kernels' constants. They read up to 64 bytes past either end of it. */
-export const INPUT = 1024;
-
-/** 16-bit positions of a byte within the input. */
-export const POSITIONS = INPUT + NUMBER_WINDOW_SIZE + 128;
-
-/** One bit for each byte of the input: set where a token starts, and set just past where one ends. */
-export const STARTS = POSITIONS + 2 * WINDOW_SIZE + 128;
-export const ENDS = STARTS + NUMBER_WINDOW_SIZE / 8 + 64;
-
-/** Parsed numbers. Each byte of a window can end an empty field. */
-export const VALUES = ENDS + NUMBER_WINDOW_SIZE / 8 + 64;
-export const MAX_VALUES = NUMBER_WINDOW_SIZE + 8;
-
-/** 32-bit facts about the last run of numbers: where it ended, and which of its values start a line. */
-export const RUN_END = VALUES + 8 * MAX_VALUES;
-export const ROW_COUNT = RUN_END + 4;
-export const ROW_STARTS = RUN_END + 8;
-
-/** Powers of ten from -MAX_POWER to MAX_POWER, each as the sum of two doubles. */
-export const POWERS = ROW_STARTS + 4 * (NUMBER_WINDOW_SIZE / 2);
+/** Above the kernels' constants: powers of ten from -MAX_POWER to MAX_POWER, each as the sum of two doubles. */
+export const POWERS = 2048;
 
 /** Within this exponent, no step of `roundProduct` overflows or loses bits that matter to underflow. */
 export const MAX_POWER = 280;
 
-export const MEMORY_END = POWERS + 16 * (2 * MAX_POWER + 1);
+/** The input. Kernels read up to 64 bytes past either end of it. */
+export const INPUT = 12288;
+
+/** What `convert` makes of a block. It is one run of bytes, so that a thread can hand it over unread. */
+export const RESULT = INPUT + BLOCK_CAPACITY + 128;
+
+// The 32-bit entries that a result starts with.
+export const RESULT_SIZE = 0;
+export const TEXT_START = 1;
+export const TEXT_END = 2;
+export const LINE_ENDS = 3;
+export const LAST_LINE_LENGTH = 4;
+export const FIRST_BYTE = 5;
+export const LAST_BYTE = 6;
+export const ITEM_COUNT = 7;
+export const RESULT_HEAD = 64;
+
+/** Parsed numbers. Each byte of a window can end an empty field, and every other byte of a block a number. */
+export const VALUES = RESULT + RESULT_HEAD;
+export const MAX_VALUES = BLOCK_CAPACITY / 2 + 8;
+
+/** 16-bit positions of a byte within the input. */
+export const POSITIONS = VALUES + 8 * MAX_VALUES;
+
+/** One bit for each byte of the input: set where a token starts, and set just past where one ends. */
+export const STARTS = POSITIONS + 2 * WINDOW_SIZE + 128;
+export const ENDS = STARTS + BLOCK_CAPACITY / 8 + 64;
+
+/** What `convert` is to read, in the 32-bit entries that `numberConverter` writes. */
+export const SYNTAX = ENDS + BLOCK_CAPACITY / 8 + 64;
+
+/** 32-bit facts about the last run of numbers: where it ended, and which of its values start a line. */
+export const RUN_END = SYNTAX + 32;
+export const ROW_COUNT = RUN_END + 4;
+export const ROW_STARTS = RUN_END + 8;
+
+export const MEMORY_END = ROW_STARTS + 4 * (NUMBER_WINDOW_SIZE / 2);

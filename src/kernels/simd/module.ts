@@ -1,14 +1,12 @@
 import { view } from "../copy.js";
-import { parseHex } from "../radix.js";
-import { LITTLE_ENDIAN } from "../scratch.js";
 import { INPUT, MAX_POWER, MAX_VALUES, POSITIONS, POWERS, RUN_END, VALUES, WINDOW_SIZE } from "../shared/layout.js";
 import { WASM_HEX } from "./binary.generated.js";
+import { Program, type Exports } from "./program.js";
 
 type FindPair = (from: number, to: number, first: number, span: number, second: number) => number;
 
 /** The functions of `../assembly`, where each is described. */
-interface Kernels {
-  readonly memory: { readonly buffer: ArrayBuffer };
+interface Kernels extends Exports {
   readonly countByte: (length: number, byte: number) => number;
   readonly countLineEnds: (length: number) => number;
   readonly listPositions: (length: number, byte: number) => number;
@@ -20,11 +18,6 @@ interface Kernels {
   readonly readInts: (at: number, first: number) => number;
   readonly readDoubles: (at: number, first: number, decimalMark: number, byLine: number) => number;
 }
-
-declare const WebAssembly: {
-  Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels };
-};
 
 /** The SIMD kernels and their one window. No caller's code may run between filling the window and using it. */
 export class Simd {
@@ -41,7 +34,7 @@ export class Simd {
     this.kernels = { ...kernels };
     this.positions = new Uint16Array(buffer, POSITIONS, WINDOW_SIZE);
     this.values = new Float64Array(buffer, VALUES, MAX_VALUES);
-    this.run = new Int32Array(buffer, RUN_END, (POWERS - RUN_END) / 4);
+    this.run = new Int32Array(buffer, RUN_END);
     this.powers = new Float64Array(buffer, POWERS, 2 * (2 * MAX_POWER + 1));
     this.#memory = new Uint8Array(buffer);
   }
@@ -53,25 +46,14 @@ export class Simd {
   }
 }
 
-let compiled: object | undefined;
+export const program: Program = /* @__PURE__ */ new Program(WASM_HEX);
 
-/** The views on WebAssembly's little-endian memory use the host's byte order. */
-let usable = LITTLE_ENDIAN;
-
-function compile(): object {
-  const binary = new Uint8Array(WASM_HEX.length / 2);
-  parseHex(WASM_HEX, binary, 0);
-  return new WebAssembly.Module(binary);
-}
+let usable = true;
 
 function instantiate(): Simd | undefined {
-  try {
-    if (usable) return new Simd(new WebAssembly.Instance((compiled ??= compile())).exports);
-  } catch {
-    // WebAssembly is missing, has no SIMD, or is forbidden by a content security policy.
-    usable = false;
-  }
-  return undefined;
+  const kernels = usable ? (program.instantiate() as Kernels | undefined) : undefined;
+  usable = kernels !== undefined;
+  return kernels && new Simd(kernels);
 }
 
 let forBytes: Simd | undefined;

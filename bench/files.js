@@ -1,0 +1,56 @@
+// The input files of the whole programs. Each is written once, from a seed.
+import { appendFileSync, existsSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { generate, nineDigits, seeded } from "./data.js";
+
+export const FOLDER = "build/programs";
+
+const BATCH = 100_000;
+
+/** A function that gives the path of a file of `count` items. Past ten million the same ones come again. */
+function file(name, count, make, header = "") {
+  return () => {
+    const path = `${FOLDER}/${name}`;
+    if (existsSync(path)) return path;
+    mkdirSync(FOLDER, { recursive: true });
+    const random = seeded();
+    const batches = [];
+    writeFileSync(`${path}.part`, header);
+    for (let index = 0; index < count / BATCH; index++) {
+      batches[index % 100] ??= Buffer.from(Array.from({ length: BATCH }, () => make(random)).join(""));
+      appendFileSync(`${path}.part`, batches[index % 100]);
+    }
+    renameSync(`${path}.part`, path);
+    return path;
+  };
+}
+
+const pick = (random, items) => items[Math.floor(random() * items.length)];
+
+/** 413 names of 3 to 26 bytes and 8 on average, as in the One Billion Row Challenge. */
+const NAMES = generate(413, (random, index) => {
+  const length = index % 50 === 0 ? 17 + Math.floor(random() * 9) : 3 + Math.floor(5 * (random() + random()));
+  const letters = Array.from({ length: length - 2 }, (_, at) => pick(random, at % 2 ? "bdklmnrst" : "aaeeiioouué"));
+  return String.fromCharCode(65 + (index % 26), 97 + Math.floor(index / 26)) + letters.join("");
+});
+
+const integer = (random) => `${nineDigits(random)} `;
+const reading = (random) => `${pick(random, NAMES)};${(18 + 40 * (random() - random())).toFixed(1)}\n`;
+const cell = (random) => (1000 * random()).toFixed(4);
+const six = (make) => Array.from({ length: 6 }, make).join(",");
+const day = (random) => new Date(1.5e12 + 3e11 * random()).toISOString().slice(0, 10);
+
+export const integers = file("integers.txt", 2e7, integer);
+export const manyIntegers = file("many-integers.txt", 2e8, integer);
+export const mixedIntegers = file("mixed-integers.txt", 1e8, (random) => {
+  return `${Math.ceil(10 ** (12 * random())) * (random() < 0.5 ? -1 : 1)}\n`;
+});
+export const doubles = file("doubles.txt", 5e7, (random) => `${((random() - 0.5) / (1 - random())).toPrecision(17)}\n`);
+export const readings = file("readings.txt", 1e7, reading);
+export const manyReadings = file("many-readings.txt", 1e8, reading);
+export const plainTable = file("plain.csv", 2e6, (random) => `${six(() => cell(random))}\n`, "x1,x2,x3,x4,x5,x6\n");
+export const mixedTable = file(
+  "mixed.csv",
+  2e6,
+  (random) => `"${day(random)}",${pick(random, NAMES)},${six(() => (random() < 0.05 ? "NA" : cell(random)))}\r\n`,
+  "day,label,x1,x2,x3,x4,x5,x6\r\n",
+);

@@ -1,0 +1,89 @@
+// The program of a helper thread, and the shared memory through which it talks to the caller's thread.
+import type { HelperJob } from "../core/index.js";
+import type { HostPath } from "./path.js";
+
+/** How many blocks the helpers may be ahead of the caller. The result of block n goes to slot n % SLOTS. */
+export const SLOTS = 16;
+
+/** Room for four bytes of result to one of text. A block that needs more is left to the caller. */
+export const SLOT_SIZE = 2 ** 21 + 2 ** 16;
+
+// The 32-bit entries of the control array.
+/** The first block that nobody has claimed. */
+export const NEXT = 0;
+/** The first block that the caller has not taken, or STOPPED. */
+export const REACHED = 1;
+/** How many helpers have left because the caller took no block for IDLE_MS. */
+export const IDLED = 2;
+/** For each slot: the last block that is done in it, and then the size of its result, which is 0 if there is none. */
+export const DONE = 16;
+export const SIZES = DONE + SLOTS;
+export const CONTROL_LENGTH = SIZES + SLOTS;
+
+export const STOPPED = -1;
+
+/** An iterator that is dropped tells nobody, so its helpers leave after this long. */
+const IDLE_MS = 500;
+
+export interface FileJob extends HelperJob {
+  readonly path: HostPath;
+  /** What `fstat` gives for as long as the file is the same. */
+  readonly identity: Readonly<Record<string, bigint>>;
+}
+
+export interface HelperData extends FileJob {
+  readonly control: Int32Array;
+  readonly slots: Uint8Array;
+}
+
+/**
+ * It is a string so that it loads no file and no bundler rewrites it. It knows no grammar and reports no error:
+ * whatever it cannot do, the caller's thread does again, and finds the error there.
+ */
+export const HELPER_SOURCE: string = `
+const fs = process.getBuiltinModule("node:fs");
+const job = process.getBuiltinModule("node:worker_threads").workerData;
+const { control, slots, blockSize, lead } = job;
+const { memory, convert } = new WebAssembly.Instance(job.module).exports;
+const bytes = new Uint8Array(memory.buffer);
+for (const [address, part] of job.setup) bytes.set(part, address);
+
+function claim() {
+  for (;;) {
+    const reached = Atomics.load(control, ${REACHED});
+    const index = Atomics.load(control, ${NEXT});
+    if (reached === ${STOPPED} || index >= job.limit) return undefined;
+    if (index < reached + ${SLOTS}) {
+      if (Atomics.compareExchange(control, ${NEXT}, index, index + 1) === index) return index;
+    } else if (Atomics.wait(control, ${REACHED}, reached, ${IDLE_MS}) === "timed-out") {
+      return void Atomics.add(control, ${IDLED}, 1);
+    }
+  }
+}
+
+function convertBlock(file, index) {
+  const count = fs.readSync(file, bytes, job.inputAddress, lead + blockSize, index * blockSize - lead);
+  const stats = fs.fstatSync(file, { bigint: true });
+  const isSame = Object.entries(job.identity).every(([name, value]) => stats[name] === value);
+  const size = isSame && count === lead + blockSize ? convert(lead, count) : 0;
+  if (size > ${SLOT_SIZE}) return 0;
+  slots.set(bytes.subarray(job.resultAddress, job.resultAddress + size), (index % ${SLOTS}) * ${SLOT_SIZE});
+  return size;
+}
+
+const path = typeof job.path === "string" ? job.path : Buffer.from(job.path);
+const file = fs.openSync(path, fs.constants.O_RDONLY | fs.constants.O_NONBLOCK);
+try {
+  for (let index; (index = claim()) !== undefined; ) {
+    let size = 0;
+    try {
+      size = convertBlock(file, index);
+    } finally {
+      Atomics.store(control, ${SIZES} + (index % ${SLOTS}), size);
+      Atomics.store(control, ${DONE} + (index % ${SLOTS}), index);
+      Atomics.notify(control, ${DONE} + (index % ${SLOTS}));
+    }
+  }
+} finally {
+  fs.closeSync(file);
+}`;

@@ -1,0 +1,41 @@
+// The one way from a source to blocks, for the bulk readers and the tables.
+import { directSourceOf } from "../core/index.js";
+import type { ConvertedBlock, Converter } from "../kernels/index.js";
+import { borrow, type Span } from "../strict/index.js";
+import { FileWalk } from "./file-walk.js";
+import { chunksIn, type NumberSource } from "./source.js";
+
+/** A parser that is given its text, or what a `Converter` has made of a part of it. What it gives out is lent. */
+export interface Feed<Block> {
+  /** The blocks of one more chunk; or, with no chunk, those that end the input. */
+  blocks(chunk: Span | undefined): Iterable<Block>;
+  /** Whether a record can end with this byte. */
+  isBoundary(byte: number): boolean;
+  /** The converter for the text to come, if there is one and the text so far ends with a whole record. */
+  converter(): Converter | undefined;
+  /** Takes a converted block in place of its text; or gives `undefined`, to have the text after all. */
+  accept(block: ConvertedBlock): Block | undefined;
+  /** Whether it wants no more text. */
+  readonly isDone: boolean;
+  /** Says that the walk has taken its last step, so that nothing is lent any more. */
+  release(): void;
+}
+
+/** Feeds a whole source to a parser, with at most `threads` threads, and gives out what that makes. */
+export function* blocksOf<Block>(
+  operation: string,
+  source: NumberSource,
+  feed: Feed<Block>,
+  threads: number | undefined,
+): Generator<Block, void> {
+  const direct = directSourceOf(source);
+  if (direct?.size !== undefined) yield* new FileWalk(direct, direct.size, feed, threads).blocks();
+  else {
+    for (const chunk of chunksIn(source, direct)) {
+      yield* feed.blocks(borrow(operation, chunk));
+      if (feed.isDone) break;
+    }
+  }
+  if (!feed.isDone) yield* feed.blocks(undefined);
+  feed.release();
+}

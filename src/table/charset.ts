@@ -1,0 +1,59 @@
+import { outOfRange } from "../core/index.js";
+import { isValidUtf8, readLatin1, readUtf8, view } from "../kernels/index.js";
+import { ByteString, type Span } from "../strict/index.js";
+
+/** Bytes 0x80 to 0x9F of windows-1252. Some releases of Node decode them as Latin-1. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** The encoding of a table's cells. UTF-16 has become UTF-8 before it gets here. */
+export class Charset {
+  readonly isUtf8: boolean;
+  readonly #decoder: InstanceType<typeof TextDecoder> | undefined;
+
+  /** The standard name for a label. */
+  static nameOf(operation: string, label: string): string {
+    if (label === "utf-8" || label === "windows-1252") return label;
+    try {
+      const { encoding } = new TextDecoder(label);
+      // Its characters are made of ASCII bytes, delimiters among them.
+      if (encoding !== "iso-2022-jp") return encoding;
+    } catch {
+      // The error below names the option.
+    }
+    throw outOfRange(operation, "the option encoding to be a label that TextDecoder knows, but iso-2022-jp", label);
+  }
+
+  constructor(readonly name: string) {
+    this.isUtf8 = name.startsWith("utf-");
+    this.#decoder = this.isUtf8 || name === "windows-1252" ? undefined : new TextDecoder(name, { fatal: true });
+  }
+
+  /** Gives `undefined` for bytes that are not valid. */
+  decode({ bytes, start, end }: Span): string | undefined {
+    if (this.isUtf8) return isValidUtf8(bytes, start, end) ? readUtf8(bytes, start, end) : undefined;
+    if (this.#decoder === undefined) {
+      return readLatin1(bytes, start, end).replace(/[\x80-\x9f]/g, (char) => WINDOWS_1252[char.charCodeAt(0) - 0x80]);
+    }
+    try {
+      return this.#decoder.decode(view(bytes, start, end));
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** For messages and patterns, where bad bytes need only be seen as bad. */
+  decodeLossy(span: Span): string {
+    return this.decode(span) ?? readUtf8(span.bytes, span.start, span.end);
+  }
+
+  /** The bytes of an option's text. In a legacy encoding that can be only characters of one byte. */
+  encode(operation: string, text: string): Uint8Array {
+    if (this.isUtf8 || /^[\0-\x7f]*$/.test(text)) return ByteString.from(text).toUint8Array();
+    const characters = Array.from({ length: 256 }, (_, byte) => this.decode(ByteString.singleton(byte)));
+    return Uint8Array.from(text, (char) => {
+      const byte = characters.indexOf(char);
+      if (byte < 0) throw outOfRange(operation, `options whose characters are one byte each in ${this.name}`, text);
+      return byte;
+    });
+  }
+}

@@ -1,0 +1,104 @@
+// Which delimiter a text has: each is tried on its first lines.
+import { TAB } from "../../kernels/index.js";
+import { strict } from "../../strict/index.js";
+import { ambiguousComma } from "../faults.js";
+import { looksLikeNumber } from "../notation.js";
+import type { Text } from "../row-parser.js";
+import { commonest, holdsOnlyNumbers, widthOf, type Line } from "./lines.js";
+
+/** In a tie the earlier wins: it is less often in every line by chance. */
+const DELIMITERS: readonly string[] = ["\t", ";", "|", "::", ",", " "];
+
+/** What a delimiter makes of the first lines. */
+interface Trial {
+  readonly delimiter: string;
+  readonly lines: readonly Line[];
+  /** The lines with the commonest width of two or more. */
+  readonly rows: readonly Line[];
+  /** The lines from the first of those to the last, or to the end if there is no limit on the rows. */
+  readonly span: readonly Line[];
+  /** Whether every line under the first row holds only numbers. */
+  readonly isNumeric: boolean;
+  /** How much of the rows' cells are numbers. */
+  readonly share: number;
+}
+
+export interface Search {
+  readonly text: Text;
+  /** How many rows of one width settle the matter. A footer may follow them. */
+  readonly enough: number;
+  readonly fill: boolean;
+  linesWith(delimiter: string): readonly Line[];
+}
+
+function attempt(delimiter: string, search: Search): Trial {
+  const lines = search.linesWith(delimiter);
+  const rows = search.fill ? lines.filter((line) => widthOf(line) > 1) : commonest(lines, 2, search.enough);
+  const end = rows.length >= search.enough ? lines.indexOf(rows[rows.length - 1]) + 1 : lines.length;
+  const span = rows.length === 0 ? [] : lines.slice(lines.indexOf(rows[0]), end);
+  const kinds = rows.flatMap((row) => row.kinds);
+  const share = kinds.filter((kind) => kind === "number").length / kinds.length;
+  const isNumeric = share > 0 && span.slice(span.length > 1 ? 1 : 0).every(holdsOnlyNumbers);
+  return { delimiter, lines, rows, span, isNumeric, share };
+}
+
+/** Whether a delimiter is a better reading than one column. */
+function splitsWell({ delimiter, lines, rows, span, share }: Trial, fill: boolean): boolean {
+  if (rows.length === 0) return false;
+  // Ragged numbers are a fault, and not a column of text.
+  if (span.every(holdsOnlyNumbers)) return true;
+  if (delimiter === " " && share === 0) return rows.length === lines.length && rows.length > 1;
+  return (fill && delimiter !== " ") || 2 * rows.length >= (rows.length > 1 || share > 0 ? span : lines).length;
+}
+
+/** Whether a delimiter splits every line that commas do, and leaves commas inside numbers. */
+function explainsCommas({ delimiter, rows, span }: Trial, commas: Trial): boolean {
+  const lead = commas.rows[0].start - rows[0].start;
+  const hasComma = ({ cells, kinds }: Line): boolean => cells.some((cell, at) => kinds[at] === "number" && cell.includes(","));
+  if (commas.delimiter !== "," || rows.length < span.length || lead < 0 || !rows.some(hasComma)) return false;
+  return delimiter !== " " || lead > 0 || commas.rows.length < commas.span.length;
+}
+
+function isBetter(trial: Trial, best: Trial): boolean {
+  const [count, bestCount] = [trial.rows.length, best.rows.length];
+  const areClose = 2 * Math.min(count, bestCount) >= Math.max(count, bestCount);
+  if (trial.isNumeric !== best.isNumeric && areClose) return trial.isNumeric;
+  if (explainsCommas(best, trial) || explainsCommas(trial, best)) return best.delimiter === ",";
+  // Words and dates are full of spaces, so those win no tie.
+  if (trial.delimiter === " ") return count > bestCount && trial.share >= best.share;
+  return (count - bestCount || trial.share - best.share) > 0;
+}
+
+/** Whether the commas of `x⏎1,5⏎2` are decimal marks. If every row has one, they may as well be delimiters. */
+function hasDecimalCommas({ lines, rows }: Trial, text: Text): boolean {
+  const first = lines.findIndex(holdsOnlyNumbers);
+  const body = lines.slice(first);
+  const isOneNumber = (line: Line): boolean =>
+    !line.isQuoted && widthOf(line) <= 2 && (widthOf(line) === 1 || looksLikeNumber(line.cells.join(",")));
+  if (first < 1 || widthOf(lines[first - 1]) !== 1 || !body.every(isOneNumber)) return false;
+  if (body.length > rows.length) return true;
+  if (lines[first - 1].hasBlankAfter) return false;
+  throw ambiguousComma(text.placeOf(body[0].start));
+}
+
+/** The delimiter, and whether it finds numbers and splits the last half of the lines alike. If not, more lines may tell better. */
+export function findDelimiter(search: Search): readonly [string, boolean] {
+  const sample = strict(search.text);
+  const trials = DELIMITERS.filter(
+    (delimiter) => sample.includes(delimiter) || (delimiter === " " && sample.elem(TAB)),
+  ).map((delimiter) => attempt(delimiter, search));
+  const overflowing = trials.find(({ lines }) => lines.at(-1)?.breakage === "too wide");
+  if (overflowing !== undefined && trials.every(({ rows }) => rows.length === 0)) return [overflowing.delimiter, true];
+  let best: Trial | undefined;
+  for (const trial of trials) {
+    if (splitsWell(trial, search.fill) && (best === undefined || isBetter(trial, best))) best = trial;
+  }
+  if (best !== undefined && !(best.delimiter === "," && hasDecimalCommas(best, search.text))) {
+    const { delimiter, lines, rows, share } = best;
+    return [delimiter, share > 0 && lines.slice(lines.length >> 1).every((line) => widthOf(line) === widthOf(rows[0]))];
+  }
+  // There is one column, and the delimiter only has to leave it whole.
+  const splits = (delimiter: string): boolean =>
+    trials.some((trial) => trial.delimiter === delimiter && trial.rows.length > 0);
+  return [[",", ...DELIMITERS].find((delimiter) => !splits(delimiter)) ?? "\t", false];
+}

@@ -1,0 +1,136 @@
+// Which columns of the sample hold numbers, and with which marks.
+import { DOT, parseDouble } from "../../kernels/index.js";
+import type { Span } from "../../strict/index.js";
+import { ambiguousMark } from "../faults.js";
+import { Notation, usualNotations } from "../notation.js";
+import type { ColumnType, LayoutOptions } from "../options.js";
+import { trimmed, type RowScanner } from "../row-scanner.js";
+import { eachRow, type Body } from "./body.js";
+
+/** Telephone numbers and addresses. A column of nothing else is not taken for grouped digits. */
+const CODE = /^(\d{3}( \d{3})+|(1\d\d|2[0-4]\d|25[0-5])(\.(1\d\d|2[0-4]\d|25[0-5])){3})$/;
+
+const NO_MARK = -1;
+
+const value = /* @__PURE__ */ new Float64Array(1);
+
+/** What a column is, under the notation that was chosen. */
+export type Verdict = "numbers" | "large numbers" | "words";
+
+function notationsFor({ decimal, thousands }: LayoutOptions): readonly Notation[] {
+  if (thousands === undefined) return usualNotations().filter((usual) => usual.decimal === (decimal ?? usual.decimal));
+  const marks = decimal === undefined ? ([".", ","] as const) : [decimal];
+  return marks.filter((mark) => mark !== thousands).map((mark) => new Notation(mark, thousands));
+}
+
+/** What has been seen of one column. A set of notations has a bit for each. */
+class Evidence {
+  /** The first cell that has a point or a comma. */
+  marked: { readonly text: string; readonly at: number } | undefined;
+  hasLarge = false;
+  hasOnlyCodes = true;
+
+  constructor(
+    readonly place: number,
+    readonly given: ColumnType | undefined,
+    /** The notations that have read every cell. */
+    public viable: number,
+  ) {}
+}
+
+export class Marks {
+  readonly #body: Body;
+  readonly #notations: readonly Notation[];
+  readonly #columns: readonly Evidence[];
+  /** The notations whose decimal mark is a point. */
+  readonly #pointed: number;
+
+  constructor(body: Body, given: readonly (ColumnType | undefined)[]) {
+    this.#body = body;
+    this.#notations = notationsFor(body.options);
+    this.#pointed = this.#setOf(({ decimal }) => decimal === ".");
+    const all = this.#setOf(() => true);
+    this.#columns = given.map(
+      (type, place) => new Evidence(place, type, type === "text" || type === "category" ? 0 : all),
+    );
+    if (this.#notations.length > 1 || given.includes(undefined)) this.#examineRows();
+  }
+
+  /** The notation that reads the most columns. `selected` are the places of those whose values matter. */
+  choose(selected: readonly number[], delimiter: string): Notation {
+    const columns = this.#columns;
+    // A column that the caller calls numbers outweighs all the others.
+    const weightOf = ({ given }: Evidence): number => (given === undefined ? 1 : columns.length);
+    const scores = this.#notations.map((_, bit) =>
+      columns.reduce((score, column) => score + ((column.viable >> bit) & 1) * weightOf(column), 0),
+    );
+    const best = scores.indexOf(Math.max(...scores));
+    const rivals = this.#rivalsOf(best, scores, delimiter);
+    for (const { viable, marked } of selected.map((place) => columns[place])) {
+      if (marked !== undefined && viable & (1 << best) && viable & rivals) {
+        throw ambiguousMark(marked.text, this.#body.text.placeOf(marked.at));
+      }
+    }
+    return this.#notations[best];
+  }
+
+  verdicts(notation: Notation): Verdict[] {
+    const bit = 1 << this.#notations.indexOf(notation);
+    return this.#columns.map(({ viable, hasLarge }) =>
+      viable & bit ? (hasLarge ? "large numbers" : "numbers") : "words",
+    );
+  }
+
+  /** The notations that are as likely as the best, and give other values. */
+  #rivalsOf(best: number, scores: readonly number[], delimiter: string): number {
+    const { decimal, thousands } = this.#notations[best];
+    // 1.250 is likely to be over a thousand only among semicolons, which are for texts with decimal commas.
+    if (decimal === "." && thousands !== "," && delimiter !== ";") return 0;
+    // Among commas, a quoted "1,2" may be a list, and does not settle that.
+    const isForced = this.#columns.some(({ viable }) => viable === 1 << best);
+    if (thousands === "." && delimiter === "," && !isForced) return this.#pointed;
+    return this.#setOf((other, bit) => other.decimal !== decimal && scores[bit] === scores[best]);
+  }
+
+  #setOf(has: (notation: Notation, bit: number) => boolean): number {
+    return this.#notations.reduce((set, notation, bit) => set | (has(notation, bit) ? 1 << bit : 0), 0);
+  }
+
+  #examineRows(): void {
+    let open = this.#columns.filter(({ viable }) => viable !== 0);
+    eachRow(this.#body, (row, count) => {
+      let hasClosed = false;
+      for (let index = 0; index < open.length && open[index].place < count; index++) {
+        const column = open[index];
+        this.#examine(column, trimmed(row.content(column.place)), row);
+        hasClosed ||= column.viable === 0;
+      }
+      if (hasClosed) open = open.filter(({ viable }) => viable !== 0);
+      return open.length > 0;
+    });
+    if (this.#body.options.thousands !== undefined) return;
+    const ungrouped = this.#setOf(({ thousands }) => thousands === "");
+    for (const column of open) if (column.hasOnlyCodes && !(column.viable & ungrouped)) column.viable = 0;
+  }
+
+  #examine(column: Evidence, cell: Span, row: RowScanner): void {
+    const { bytes, start, end } = cell;
+    // An integer says nothing about the marks, and nor does a point once the other marks are ruled out.
+    const mark = column.marked !== undefined && (column.viable & ~this.#pointed) === 0 ? DOT : NO_MARK;
+    if (start < end && parseDouble(bytes, start, end, mark, value, 0) === end) column.hasOnlyCodes = false;
+    else if (this.#body.dialect.missing.has(cell)) return;
+    else this.#examineClosely(column, cell, row);
+    if (Math.abs(value[0]) > Number.MAX_SAFE_INTEGER) column.hasLarge = true;
+  }
+
+  #examineClosely(column: Evidence, cell: Span, row: RowScanner): void {
+    const { charset } = this.#body;
+    column.viable = this.#setOf(
+      (notation, bit) => (column.viable & (1 << bit)) !== 0 && notation.read(cell, charset, value, 0),
+    );
+    if (column.viable === 0 || (column.marked !== undefined && !column.hasOnlyCodes)) return;
+    const text = charset.decodeLossy(cell);
+    if (/[.,]/.test(text)) column.marked ??= { text, at: row.startOf(column.place) };
+    column.hasOnlyCodes &&= CODE.test(text);
+  }
+}

@@ -1,0 +1,237 @@
+import { compareBytes, isLineEndByte, QUOTE, readLatin1, readUtf8, SPACE, TAB } from "../kernels/index.js";
+import { errorCellLength, type MissingWords } from "../numbers/index.js";
+import { allocate, NO_BYTES, type Span } from "../strict/index.js";
+import { MAX_COLUMNS } from "./simd/memory.js";
+
+export const CTRL_Z = 26;
+
+/** The most bytes in a row. Without a limit, a quote that never closes would hold the whole input. */
+export const MAX_ROW = 2 ** 24;
+
+/** What separates the cells and lines of a text, in its own encoding. */
+export interface Dialect {
+  readonly delimiter: Uint8Array;
+  /** Empty for none. */
+  readonly comment: Uint8Array;
+  readonly missing: MissingWords;
+}
+
+/** What a line turned out to be. It is cut if the text ends before it does, and more may come. */
+export type Scanned = "row" | "blank" | "comment" | "cut" | Breakage;
+export type Breakage = "open quote" | "after quote" | "too long" | "too wide";
+
+// What lies around a cell's content.
+const BARE = 0;
+const QUOTED = 1;
+const DOUBLED = 2;
+
+export function isBlankByte(byte: number): boolean {
+  return byte === SPACE || byte === TAB;
+}
+
+/** The grammar of a table: it finds the cells of one row. The SIMD kernels follow it, and leave all faults to it. */
+export class RowScanner {
+  /** How many cells the last row has. */
+  count: number = 0;
+  /** Just past the last line's end, or where its fault is. */
+  next: number = 0;
+  /** Whether cells are separated by runs of blanks. */
+  readonly splitsAtBlanks: boolean;
+  readonly #dialect: Dialect;
+  readonly #first: number;
+  /** For each cell: the start and end of its content, and what lies around that. */
+  #cells = new Int32Array(48);
+  #bytes: Uint8Array = NO_BYTES;
+  #end = 0;
+  #isLast = false;
+
+  constructor(dialect: Dialect) {
+    this.#dialect = dialect;
+    this.#first = dialect.delimiter[0];
+    this.splitsAtBlanks = this.#first === SPACE && dialect.delimiter.length === 1;
+  }
+
+  /** Scans the line at `start`, which is before `end`. No text follows `end` if `isLast`. */
+  scan(bytes: Uint8Array, start: number, end: number, isLast: boolean): Scanned {
+    const isClipped = end - start > MAX_ROW;
+    this.#bytes = bytes;
+    this.#end = isClipped ? start + MAX_ROW + 1 : end;
+    this.#isLast = isLast && !isClipped;
+    this.count = 0;
+    this.next = start;
+    const scanned = this.#scanComment(start) ?? this.#scanCells(start);
+    return scanned === "cut" && isClipped ? "too long" : scanned;
+  }
+
+  /** Where a cell starts, with its quote. */
+  startOf(index: number): number {
+    return this.#cells[3 * index] - (this.isQuoted(index) ? 1 : 0);
+  }
+
+  isQuoted(index: number): boolean {
+    return this.#cells[3 * index + 2] !== BARE;
+  }
+
+  /** Whether a cell has nothing in it, not even quotes. */
+  isVoid(index: number): boolean {
+    return this.#cells[3 * index] === this.#cells[3 * index + 1] && !this.isQuoted(index);
+  }
+
+  /** A cell without its quotes and the blanks outside them. It is empty for one that the row lacks. */
+  content(index: number): Span {
+    if (index >= this.count) return { bytes: NO_BYTES, start: 0, end: 0 };
+    const cells = this.#cells;
+    const span = { bytes: this.#bytes, start: cells[3 * index], end: cells[3 * index + 1] };
+    return cells[3 * index + 2] === DOUBLED ? undouble(span) : span;
+  }
+
+  #delimiterLengthAt(at: number): number {
+    const bytes = this.#bytes;
+    if (this.splitsAtBlanks) return isBlankByte(bytes[at]) ? 1 : 0;
+    const { delimiter } = this.#dialect;
+    return bytes[at] === this.#first && this.#has(delimiter, at) ? delimiter.length : 0;
+  }
+
+  #has(part: Uint8Array, at: number): boolean {
+    return at + part.length <= this.#end && compareBytes(this.#bytes, at, part, 0, part.length) === 0;
+  }
+
+  #skipPadding(at: number): number {
+    const bytes = this.#bytes;
+    while (at < this.#end && isBlankByte(bytes[at]) && (this.splitsAtBlanks || this.#delimiterLengthAt(at) === 0)) at++;
+    return at;
+  }
+
+  #lineEndFrom(at: number): number {
+    while (at < this.#end && !isLineEndByte(this.#bytes[at])) at++;
+    return at;
+  }
+
+  /** The delimiter or line end that ends a bare cell. */
+  #cellEndFrom(at: number): number {
+    const bytes = this.#bytes;
+    const first = this.#first;
+    for (const end = this.#end; at < end; at++) {
+      const byte = bytes[at];
+      if ((byte <= SPACE || byte === first) && (isLineEndByte(byte) || this.#delimiterLengthAt(at) > 0)) break;
+    }
+    return at;
+  }
+
+  #trimmedEnd(start: number, end: number): number {
+    while (end > start && isBlankByte(this.#bytes[end - 1])) end--;
+    return end;
+  }
+
+  #finish(lineEnd: number, scanned: Scanned): Scanned {
+    if (lineEnd === this.#end && !this.#isLast) return "cut";
+    this.next = Math.min(lineEnd + 1, this.#end);
+    return scanned;
+  }
+
+  #scanComment(start: number): Scanned | undefined {
+    const { comment } = this.#dialect;
+    if (comment.length === 0) return undefined;
+    const at = this.#skipPadding(start);
+    if (this.#bytes[at] !== comment[0] || !this.#has(comment, at)) return undefined;
+    const cellEnd = this.#cellEndFrom(at);
+    const lineEnd = this.#lineEndFrom(cellEnd);
+    return this.#startsWithCell(at, cellEnd, lineEnd) ? undefined : this.#finish(lineEnd, "comment");
+  }
+
+  /** Whether a line that starts with the marker starts with a missing word or an error cell. */
+  #startsWithCell(start: number, cellEnd: number, lineEnd: number): boolean {
+    const bytes = this.#bytes;
+    const end = this.#trimmedEnd(start, cellEnd);
+    if (this.#dialect.missing.has({ bytes, start, end })) return true;
+    if (bytes[start + 1] === SPACE) return false;
+    const text = readUtf8(bytes, start, Math.min(end, start + 64));
+    // A spreadsheet writes a run of # for a number that is too wide for its column.
+    const otherCells = this.splitsAtBlanks ? /^(?=.*\d)[-+.,#\s\deE]*$/ : /[\dA-Za-z]/;
+    const isOverflow = /^###+$/.test(text) && otherCells.test(readLatin1(bytes, cellEnd, lineEnd));
+    return isOverflow || errorCellLength(text) === text.length;
+  }
+
+  #scanCells(at: number): Scanned {
+    const bytes = this.#bytes;
+    const end = this.#end;
+    let isBlank = true;
+    for (;;) {
+      at = this.#skipPadding(at);
+      if (this.splitsAtBlanks && (at === end || isLineEndByte(bytes[at]))) break;
+      if (this.count > MAX_COLUMNS) return "too wide";
+      if (at < end && bytes[at] === QUOTE) {
+        const afterQuote = this.#scanQuoted(at);
+        if (afterQuote < 0) {
+          this.next = at;
+          return this.#isLast ? "open quote" : "cut";
+        }
+        isBlank = false;
+        at = this.splitsAtBlanks ? afterQuote : this.#skipPadding(afterQuote);
+        if (at < end && !isLineEndByte(bytes[at]) && this.#delimiterLengthAt(at) === 0) return this.#breakAt(at);
+      } else {
+        const start = at;
+        at = this.#cellEndFrom(at);
+        const contentEnd = this.#trimmedEnd(start, at);
+        this.#add(start, contentEnd, BARE);
+        if (contentEnd > start) isBlank = false;
+      }
+      if (at === end || isLineEndByte(bytes[at])) break;
+      at += this.#delimiterLengthAt(at);
+    }
+    const cells = this.#cells;
+    const isEndMark = this.count === 1 && cells[1] - cells[0] === 1 && bytes[this.startOf(0)] === CTRL_Z;
+    return this.#finish(at, isBlank || isEndMark ? "blank" : "row");
+  }
+
+  /** The rest of the line has to be there, as its start may be that of a delimiter. */
+  #breakAt(at: number): Scanned {
+    if (this.#lineEndFrom(at) === this.#end && !this.#isLast) return "cut";
+    this.next = at;
+    return "after quote";
+  }
+
+  /** Returns the index after the closing quote, or -1 if there is none. */
+  #scanQuoted(opening: number): number {
+    const bytes = this.#bytes;
+    let kind = QUOTED;
+    for (let at = opening + 1, end = this.#end; at < end; at++) {
+      if (bytes[at] !== QUOTE) continue;
+      if (at + 1 === end || bytes[at + 1] !== QUOTE) {
+        this.#add(opening + 1, at, kind);
+        return at + 1;
+      }
+      kind = DOUBLED;
+      at++;
+    }
+    return -1;
+  }
+
+  #add(start: number, end: number, kind: number): void {
+    const at = 3 * this.count++;
+    if (at === this.#cells.length) {
+      const larger = new Int32Array(2 * at);
+      larger.set(this.#cells);
+      this.#cells = larger;
+    }
+    this.#cells[at] = start;
+    this.#cells[at + 1] = end;
+    this.#cells[at + 2] = kind;
+  }
+}
+
+function undouble({ bytes, start, end }: Span): Span {
+  const single = allocate(end - start);
+  let to = single.start;
+  for (let at = start; at < end; at += bytes[at] === QUOTE ? 2 : 1) single.bytes[to++] = bytes[at];
+  return { bytes: single.bytes, start: single.start, end: to };
+}
+
+/** A cell without the blanks inside its quotes, as a number is read. */
+export function trimmed(cell: Span): Span {
+  const { bytes } = cell;
+  let { start, end } = cell;
+  while (start < end && isBlankByte(bytes[start])) start++;
+  while (end > start && isBlankByte(bytes[end - 1])) end--;
+  return end - start === cell.end - cell.start ? cell : { bytes, start, end };
+}

@@ -1,0 +1,68 @@
+// One cell: its bounds, and its content without blanks and quotes.
+import { lastBytes } from "../../../kernels/assembly/digits";
+import { byteAt, isBlank, vectorAt } from "../../../kernels/assembly/vector";
+import { MISSING, MISSING_COUNT, ROWS } from "../memory";
+import { hasDoubledQuotes } from "./separators";
+import { delimiterLength, QUOTE, setting } from "./settings";
+
+/** The separator before a cell, for a column that is `offset` bytes into the separators of a row. */
+export function separatorOf(row: i32, offset: i32): i32 {
+  return load<i32>(row << 2, ROWS) + offset;
+}
+
+/** How far after its separator a cell starts. */
+export function gapBefore(offset: i32): i32 {
+  return offset == 0 ? 1 : delimiterLength();
+}
+
+export function trimStart(start: i32, end: i32): i32 {
+  while (isBlank(byteAt(start)) && start < end) start++;
+  return start;
+}
+
+export function trimEnd(start: i32, end: i32): i32 {
+  while (end > start && isBlank(byteAt(end - 1))) end--;
+  return end;
+}
+
+export function isQuoted(start: i32, end: i32): bool {
+  return byteAt(start) == QUOTE && start < end;
+}
+
+/** Copies the content of a cell to the address `out`, and returns the address after it. It may write 16 bytes more. */
+export function copyContent(start: i32, end: i32, out: i32): i32 {
+  start = trimStart(start, end);
+  end = trimEnd(start, end);
+  if (isQuoted(start, end)) {
+    start++;
+    end--;
+    if (hasDoubledQuotes) {
+      for (; start < end; start += byteAt(start) == QUOTE ? 2 : 1) store<u8>(out++, byteAt(start));
+      return out;
+    }
+  }
+  let copied = 0;
+  do v128.store(out + copied, vectorAt(start + copied));
+  while ((copied += 16) < end - start);
+  return out + end - start;
+}
+
+/** Writes a note of a cell at the address `out`, and returns the address after it. */
+export function addNote(row: i32, start: i32, end: i32, out: i32): i32 {
+  const contentEnd = copyContent(start, end, out + 8);
+  store<i32>(out, row);
+  store<i32>(out, contentEnd - out - 8, 4);
+  return (contentEnd + 3) & ~3;
+}
+
+export function isMissing(start: i32, end: i32): bool {
+  const length = end - start;
+  if ((length as u32) > 16) return false;
+  const bytes = lastBytes(end, length);
+  const isUpper = i8x16.lt_u(i8x16.sub(bytes, i8x16.splat(65)), i8x16.splat(26));
+  const lower = v128.or(bytes, v128.and(isUpper, i8x16.splat(32)));
+  for (let word = MISSING, last = MISSING + (setting(MISSING_COUNT) << 5); word < last; word += 32) {
+    if (load<i32>(word, 16) == length && !v128.any_true(v128.xor(lower, v128.load(word)))) return true;
+  }
+  return false;
+}

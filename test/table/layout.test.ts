@@ -1,0 +1,180 @@
+import { describe, expect, test } from "vitest";
+import { ParseError } from "../../src/index.js";
+import { readTable } from "../../src/table.js";
+import { chunksOf, thrown } from "../support/helpers.js";
+import { contentOf, read } from "./support.js";
+
+const wells = { depth: [0.5, 12], flow: [-3, 40] };
+const bare = Object.values(wells);
+const utf16 = (text) => Buffer.from(text, "utf16le");
+
+function expectTable(input, expected, options) {
+  const bytes = Buffer.from(input);
+  for (const source of [bytes, chunksOf(Uint8Array.from(bytes), 1)]) {
+    const table = readTable(source, options);
+    expect(contentOf(table)).toEqual(expected);
+    const again = readTable(source, JSON.parse(JSON.stringify(table.layout)));
+    expect([contentOf(again), again.layout]).toEqual([expected, table.layout]);
+  }
+}
+
+// prettier-ignore
+describe("with no option", () => {
+  test.each([
+    ["commas", "depth,flow\n0.5,-3\n12,40\n", wells],
+    ["no header", "0.5,-3\n12,40", bare],
+    ["CR", "depth,flow\r0.5,-3\r12,40\r", wells],
+    ["doubled line ends", "depth,flow\r\r\n0.5,-3\r\r\n12,40\r\r\n", wells],
+    ["semicolons and decimal commas", "depth;flow\n0,5;-3\n12;40\n", wells],
+    ["the same with no header", "0,5;-3\n12,0;40\n", bare],
+    ["quoted decimal commas", 'depth,flow\n"0,5",-3\n12,40\n', wells],
+    ["blanks and decimal commas", "0,5 -3,0\n12,0 40,0\n", bare],
+    ["pipes with spaces", "depth | flow\n  0.5 |   -3\n   12 |   40\n", wells],
+    ["two colons", "0.5::-3\n12::40\n", bare],
+    ["commas with spaces", 'depth, flow\n0.5, "-3" \n12, " 40 "\n', wells],
+    ["aligned with spaces and tabs", " depth \t flow \n   0.5\t\t-3\n    12   40  \n", wells],
+    ["a declared delimiter", "sep=~\r\ndepth~flow\r\n0.5~-3\r\n12~40\r\n", wells],
+    ["a delimiter after each row but the header", "depth,flow\n0.5,-3,\n12,40,\n", wells],
+    ["a delimiter after the header alone", "depth,flow,\n0.5,-3\n12,40\n", wells],
+    ["a delimiter after each row, and no header", "0.5;-3;\n12;40;\n", bare],
+    ["lines of delimiters", ",\n\ndepth,flow\n , \n0.5,-3\n,,,\n12,40\n,", wells],
+    ["Ctrl-Z", "depth,flow\n0.5,-3\n12,40\x1a", wells],
+    ["Ctrl-Z on a line", "depth,flow\n0.5,-3\n12,40\n\x1a\r\n", wells],
+    ["big-endian UTF-16", utf16("\ufeffdepth,flow\n0.5,-3\n12,40").swap16(), wells],
+    ["a title", "Wells\ndepth,flow\n0.5,-3\n12,40\n", wells],
+    ["a title with commas", "Wells, north, 2024\ndepth,flow\n0.5,-3\n12,40\n", wells],
+    ["a title as wide as the table", "Wells, north\n\ndepth,flow\n0.5,-3\n12,40\n", wells],
+    ["a title over no header", "Wells of the north\n0.5 -3\n12 40\n", bare],
+    ["a title that a spreadsheet filled up", "Wells;\nNorth bank;\n;\ndepth;flow\n0,5;-3\n12;40\n", wells],
+    ["facts above the header", "Site,7,north\nYear,2024,all\n\ndepth,flow\n0.5,-3\n12,40\n", wells],
+    ["a long preamble", `${"Some words about these wells.\n".repeat(100)}depth;flow\n${"1;2\n".repeat(120)}`, { depth: Array(120).fill(1), flow: Array(120).fill(2) }],
+    ["comments", "% wells\n% depth, flow\n0.5,-3\n  % dry\n12,40\n", bare],
+    ["a comment as wide as the table", "// wells, north\ndepth,flow\n0.5,-3\n12,40\n", wells],
+    ["a comment with as many words", "# wells\n0.5 -3\n12 40\n", bare],
+    ["a row made a comment", "# wells\n0.5,-3\n#7,7\n12,40\n", bare],
+    ["a header that starts with a marker", "#id,v\n1,2\n", { "#id": [1], v: [2] }],
+    ["rows that start with a marker", "#f00,1\n#0f0,2\n", [["#f00", "#0f0"], [1, 2]]],
+    ["the same under a comment", "# colours\nred,0\n#f00,1\n#0f0,2\n", [["red", "#f00", "#0f0"], [0, 1, 2]]],
+    ["an error cell first", "#N/A,1\n2,3\n", [[NaN, 2], [1, 3]]],
+    ["other error cells", "# log\nv,w\n#DIV/0!,1\n####,2\n", { v: ["#DIV/0!", "####"], w: [1, 2] }],
+    ["missing words in the first row", "NA,oak\n2,elm\n", [[NaN, 2], ["oak", "elm"]]],
+    ["a number above missing cells", "1,oak\nNA,elm\n", [[1, NaN], ["oak", "elm"]]],
+    ["every missing word", "v,w\nna,1\nN/a,1\nNULL,1\nnone,1\n?,1\n,1\n-1,1", { v: [...Array(6).fill(NaN), -1], w: Array(7).fill(1) }],
+    ["R's row names", '"x" "y"\n"1" 5 6\n"2" 7 8\n', { "": [1, 2], x: [5, 7], y: [6, 8] }],
+    ["the same, unquoted", "x,y\noak,5,6\nelm,7,8\n", { "": ["oak", "elm"], x: [5, 7], y: [6, 8] }],
+    ["an unnamed index", ",x\n0,5\n1,6\n", { "": [0, 1], x: [5, 6] }],
+    ["one column", "depth\n0.5\n\n12\n", { depth: [0.5, 12] }],
+    ["one column with decimal commas", "depth\n0,5\n12\n", { depth: [0.5, 12] }],
+    ["one column of words", "town\nLa Paz\nQuito\nLima, Peru\n", { town: ["La Paz", "Quito", "Lima, Peru"] }],
+    ["one row", "1,2", [[1], [2]]],
+    ["only a header", "a,b\n", { a: [], b: [] }],
+    ["nothing", "\n \n", []],
+    ["dates with spaces", "2 Jan 2020,5\n3 Jan 2020,6\n", [["2 Jan 2020", "3 Jan 2020"], [5, 6]]],
+    ["lists in cells", "id,tags\n1,a;b\n2,c;d\n", { id: [1, 2], tags: ["a;b", "c;d"] }],
+    ["a quote in a bare cell", 'part\tn\n5" disk\t1\n3" disk\t2\n', { part: ['5" disk', '3" disk'], n: [1, 2] }],
+    ["three decimals", "a,b\n1.250,2.500\n", { a: [1.25], b: [2.5] }],
+    ["thousands that another column settles", 'a,b\n"1,250",0.5\n', { a: [1250], b: [0.5] }],
+    ["points between thousands", "a;b\n1.250;0,5\n", { a: [1250], b: [0.5] }],
+    ["spaces and apostrophes", "a;b\n1\u202f250,5;1\n12 000;2\n", { a: [1250.5, 12000], b: [1, 2] }],
+    ["groups as in India", 'a,b\n"12,34,567",1\n', { a: [1234567], b: [1] }],
+    ["codes that look grouped", "tel;ip\n555 123 456;192.168.100.200\n", { tel: ["555 123 456"], ip: ["192.168.100.200"] }],
+    ["rare notations", "v\n-INF\n+infinity\n1D-1\n\u22122e\u22121\n.5\n", { v: [-Infinity, Infinity, 0.1, -0.2, 0.5] }],
+    ["integers that doubles hold", "v\n9007199254740992\n10000000000000000000000\n", { v: [2 ** 53, 1e22] }],
+    ["the ends of a bigint", "v\n-9223372036854775808\n9223372036854775807\n", { v: [-(2n ** 63n), 2n ** 63n - 1n] }],
+    ["past them", "v\n1\n9223372036854775809\n", { v: ["1", "9223372036854775809"] }],
+    ["a large integer and a gap", "v\nNA\n9007199254740993\n", { v: ["NA", "9007199254740993"] }],
+    ["windows-1252", Buffer.from("t,v\n\x93Z\xfcrich\x94,1\xa0250\n", "latin1"), { t: ["“Zürich”"], v: [1250] }],
+  ])("%s", (_name, input, expected) => expectTable(input, expected));
+});
+
+// prettier-ignore
+test.each([
+  ["1<=>2\n3<=>\n", { delimiter: "<=>" }, [[1, 3], [2, NaN]]],
+  ["a¦b\n1¦2\n", { delimiter: "¦" }, { a: [1], b: [2] }],
+  ["2019,2020\n1,2\n", { header: true }, { 2019: [1], 2020: [2] }],
+  ["a,b\nc,d\n", { header: false }, [["a", "c"], ["b", "d"]]],
+  ["9\r\n\r\n9,9\r1,2\n", { skipLines: 3 }, [[1], [2]]],
+  ["1\n", { skipLines: 5 }, []],
+  ["a,b\n1,2\n-- x\n3,4\n", { comment: "--" }, { a: [1, 3], b: [2, 4] }],
+  ["a,b\n-999,X\n1,2\n", { missing: ["-999", "x"] }, { a: [NaN, 1], b: [NaN, 2] }],
+  ["a,b\n1_000,007\n", { thousands: "_", types: [undefined, "text"] }, { a: [1000], b: ["007"] }],
+  ["v\n9007199254740993\n", { types: ["number"] }, { v: [2 ** 53] }],
+  ["a,b,c\n1,x,3\n", { select: [2, "a"], types: { c: "bigint" } }, { c: [3n], a: [1] }],
+  ["1\n2 3 x\n4 5\n", { fill: true }, [[1, 2, 4], [NaN, 3, 5], ["", "x", ""]]],
+  ["a,b,c\n1\n2,3\n", { fill: true, missing: [] }, { a: [1, 2], b: [NaN, 3], c: [NaN, NaN] }],
+  ["a,b\n1,2\n3,4\nTotal,6\n\nThree\nmore\nlines \"", { maxRows: 2 }, { a: [1, 3], b: [2, 4] }],
+  ["a,b\n1,2\n", { maxRows: 0 }, { a: [], b: [] }],
+  [Buffer.from("\xe4\xe0;v\n\xed\xe5\xf2;1\n", "latin1"), { encoding: "cp1251" }, { да: ["нет"], v: [1] }],
+  [utf16("a,b\n1,2\n"), { encoding: "utf-16" }, { a: [1], b: [2] }],
+])("%j with %j", (input, options, expected) => expectTable(input, expected, options));
+
+// prettier-ignore
+test.each([
+  ["1,2\n3,4,5\n6,7,8\n", [2, 5], /3 cells, and the table 2 columns/],
+  ["1200\n1,2\n3,4\n", [2, 3], /2 cells, and the table 1 column/],
+  ["oak,1\nelm,2,3\nfir,4,5\n", [2, 7], /3 cells/],
+  ["a,b,c\n1,2\n3,4\n", [2, 1], /2 cells.*fill: true/],
+  ["1 2\n3\n4\n5\n", [2, 1], /1 cell,/],
+  ["1,2,\n3,\n4,5,\n", [2, 1], /1 cell,/],
+  ["a,b\n1,2\n3,4\nSource: us\n", [4, 1], /maxRows: 2/],
+  ["a,b\n1,2\n# note\n3,4\n", [3, 1], /comment: "#"/],
+  ['é,b\n"é"x,2\n3,4\n', [2, 4], /follows a closing quote/],
+  ['"a,b\n1,2\n', [1, 1], /never closes/],
+  ["a;b\n1;2.500\n", [2, 3], /decimal: "." reads it as 2.500, and thousands: "." reads it as 2500/],
+  ["a\tb\n1,250\t2\n", [2, 1], /decimal: "," reads it as 1.250, and thousands: "," reads it as 1250/],
+  ['a,b\n1.250,"1,2"\n', [2, 1], /nothing settles/],
+  ["x\n1,5\n2,5\n", [2, 1], /delimiters or decimal marks/],
+  [utf16("a,b\n1,2\n"), [1, 2], /NUL.*utf-16le/],
+])("%j is refused", (input, place, message) => {
+  for (const source of [input, chunksOf(Uint8Array.from(Buffer.from(input)), 1)]) {
+    const error = thrown(() => readTable(source));
+    expect(error).toBeInstanceOf(ParseError);
+    expect(error.message).toMatch(message);
+    expect([error.line, error.column]).toEqual(place);
+  }
+});
+
+// prettier-ignore
+test.each([
+  ["a;b\n1;2.500\n", [{ a: [1], b: [2.5] }, { a: [1], b: [2500] }]],
+  ['a,b\n"1,250",2\n', [{ a: [1.25], b: [2] }, { a: [1250], b: [2] }]],
+  ["x\n1,5\n2,5\n", [{ x: [1.5, 2.5] }, { "": [1, 2], x: [5, 5] }]],
+  ["a,b,c\n1,2,3\n4,5\n", [{ a: [1, 4], b: [2, 5], c: [3, NaN] }]],
+])("each piece of advice for %j reads it, with every value", (input, readings) => {
+  const advice = [...thrown(() => readTable(input)).message.matchAll(/(\w+): ("."|true|\d+)/g)];
+  const options = advice.filter(([, name]) => name !== "column").map(([, name, value]) => ({ [name]: JSON.parse(value) }));
+  expect(options.map((option) => read(input, option))).toEqual(readings);
+});
+
+describe("past the first MiB", () => {
+  const start = `a,b\n${"1,2\n".repeat(2 ** 18)}`;
+
+  test.each([
+    ["x,2", /"x" in the column "a" is not a number.*types.*missing/],
+    ['"1,5",2', /decimal: "," reads it as 1.5/],
+    ["9007199254740993,2", /a double cannot hold.*bigint/],
+  ])("%s does not fit", (row, message) => {
+    for (const size of [5000, 2 ** 21]) {
+      const error = thrown(() => readTable(chunksOf(Buffer.from(`${start}${row}\n${"1,2\n".repeat(99)}`), size)));
+      expect(error).toMatchObject({ name: "ParseError", line: 2 ** 18 + 2, column: 1, offset: start.length });
+      expect(error.message).toMatch(message);
+    }
+  });
+
+  test("a word just inside it makes text, however the chunks fall", () => {
+    const text = Buffer.from(`${start.slice(0, 2 ** 20 - 4)}x,2\n1,y\n`);
+    for (const size of [777, 2 ** 20, 2 ** 21]) expect(() => readTable(chunksOf(text, size))).toThrow(/"y"/);
+  });
+
+  test("bytes that are not UTF-8 are kept, and refused as strings", () => {
+    const table = readTable(Buffer.from(`${start}\xe9,2\n`, "latin1"), { types: ["text"] });
+    expect(table.texts(0).at(-1).toHex()).toBe("e9");
+    expect(() => table.strings(0)).toThrow(/option encoding; in row 262144 of the column "a"/);
+  });
+
+  test("comments may go on, and skipped lines too", () => {
+    const notes = "# a note\n".repeat(300_000);
+    expect(read(`${notes}a,b\n1,2\n`)).toEqual({ a: [1], b: [2] });
+    expect(read(`${start}c\n3\n`, { skipLines: 2 ** 18 + 1 })).toEqual({ c: [3] });
+  });
+});

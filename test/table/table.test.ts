@@ -1,0 +1,218 @@
+import { Readable } from "node:stream";
+import { inspect } from "node:util";
+import { describe, expect, test } from "vitest";
+import { ByteString, Char8, LazyByteString, LimitError, ParseError } from "../../src/index.js";
+import { readTable, readTableAsync, tableBatches, tableBatchesAsync } from "../../src/table.js";
+import { chunksOf, collect, thrown } from "../support/helpers.js";
+import { columnsOf, contentOf, read } from "./support.js";
+
+const TREES = 'id,kind,note,height,kind\n9007199254740993,oak," a ""b""",1.5,x\n2,elm,,NA,y\n3, "oak" ,é,tall,z\n';
+const trees = () => readTable(TREES, { types: [undefined, "category"] });
+
+describe("a table", () => {
+  test("gives each type of column, by name or place", () => {
+    const table = trees();
+    expect([table.rowCount, table.types]).toEqual([3, ["bigint", "category", "text", "text", "text"]]);
+    expect(table.bigints("id")).toEqual(BigInt64Array.of(9007199254740993n, 2n, 3n));
+    const { codes, labels } = table.categories(1);
+    expect([codes, labels.map(String)]).toEqual([Uint32Array.of(0, 1, 0), ["oak", "elm"]]);
+    expect([table.strings(1), table.texts(1).map(String)]).toEqual(Array(2).fill(["oak", "elm", "oak"]));
+    expect([table.strings("note"), table.texts("note").map(String)]).toEqual(Array(2).fill([' a "b"', "", "é"]));
+    expect(table.texts("note")[0]).toBeInstanceOf(ByteString);
+  });
+
+  test("says why a column is no numbers", () => {
+    const error = thrown(() => trees().numbers("height"));
+    expect(error).toBeInstanceOf(ParseError);
+    expect(error).toMatchObject({ line: 4, column: 13, offset: Buffer.from(TREES).indexOf("tall") });
+    expect(() => readTable("v\n0.5\n9007199254740993\n").numbers(0)).toThrow(/line 3.*a double cannot hold/);
+  });
+
+  test.each([
+    ["numbers", "id", TypeError, /"bigint"; bigints gives it/],
+    ["categories", "note", TypeError, /types can make it "category"/],
+    ["strings", "kind", RangeError, /twice.*"id", "kind", "note"/],
+    ["numbers", "Height", RangeError, /no column "Height"; the names are "id"/],
+    ["numbers", 5, RangeError, /no column at place 5/],
+    ["numbers", -1, RangeError, /no column at place -1/],
+    ["numbers", undefined, TypeError, /name or place/],
+  ])("refuses %s(%j)", (accessor, key, Kind, message) => {
+    expect(() => trees()[accessor](key)).toThrow(Kind);
+    expect(() => trees()[accessor](key)).toThrow(message);
+  });
+
+  test("names columns with no header by their place in the file", () => {
+    const table = readTable("1,2,3\n", { select: [2, "0"] });
+    expect([table.names, table.numbers("2")[0], table.numbers(1)[0]]).toEqual([["2", "0"], 3, 1]);
+  });
+
+  test("shows its first rows, and no control character", () => {
+    expect(inspect(readTable(`town,n\nZürich,1\n\x1b[0m,-2.5\n${"x,3\n".repeat(4)}`))).toBe(`Table(6 x 2)
+  "town"          "n"
+  text         number
+  "Zürich"          1
+  "\\u001b[0m"    -2.5
+  "x"               3
+  "x"               3
+  "x"               3
+  ...`);
+  });
+});
+
+test.each([
+  [{ delimiter: "" }, RangeError],
+  [{ delimiter: '"' }, RangeError],
+  [{ decimal: ";" }, RangeError],
+  [{ decimal: ",", thousands: "," }, RangeError],
+  [{ comment: " #" }, RangeError],
+  [{ encoding: "morse" }, RangeError],
+  [{ maxRows: -1 }, RangeError],
+  [{ threads: 0 }, RangeError],
+  [{ types: ["date"] }, RangeError],
+  [{ types: new Map() }, TypeError],
+  [{ select: [0.5] }, RangeError],
+  [{ missing: "NA" }, TypeError],
+  [{ headers: true }, TypeError],
+])("the options %j are refused at the call", (options, Kind) => {
+  expect(() => tableBatches("1", options)).toThrow(Kind);
+});
+
+test.each([
+  [{ select: ["c"] }, /no column "c"/],
+  [{ select: ["a", 0] }, /each column once/],
+  [{ types: { c: "text" } }, /option types: there is no column "c"/],
+  [{ select: ["b"], types: ["text"] }, /by place in the file/],
+])("the options %j do not suit the table", (options, message) => {
+  expect(() => readTable("a,b\n1,2\n", options)).toThrow(message);
+});
+
+const COUNT = 120_000;
+const long = Buffer.from(Array.from({ length: COUNT }, (_, row) => `k${row % 1000},${row / 4},t${row}\n`).join(""));
+const OPTIONS = { types: ["category", "number", "text"] };
+const expected = [(row) => `k${row % 1000}`, (row) => row / 4, (row) => `t${row}`].map((cell) =>
+  Array.from({ length: COUNT }, (_, row) => cell(row)),
+);
+const joined = (batches) => expected.map((_, at) => batches.flatMap((columns) => columns[at]));
+
+describe("batches", () => {
+  test("are the caller's to keep, and share their codes", () => {
+    const batches = [...tableBatches(long, OPTIONS)];
+    expect(batches.length).toBeGreaterThan(2);
+    expect(joined(batches.map(columnsOf))).toEqual(expected);
+    expect(batches.flatMap((batch) => [...batch.categories(0).codes]).every((code, row) => code === row % 1000)).toBe(
+      true,
+    );
+  });
+
+  test("that are lent hold while anything else is parsed, and their texts for good", () => {
+    const [seen, texts] = [[], []];
+    for (const batch of tableBatches(long, { ...OPTIONS, reuse: true })) {
+      expect([...tableBatches("z,7,z\n".repeat(500), { ...OPTIONS, reuse: true })].length).toBe(1);
+      Char8.readDoubles("7 ".repeat(500));
+      seen.push(columnsOf(batch));
+      texts.push(batch.texts(2));
+    }
+    expect([joined(seen), texts.flat().map(String)]).toEqual([expected, expected[2]]);
+  });
+
+  test("a lent batch outlasts a loop that is left", () => {
+    const [first] = tableBatches(long, { ...OPTIONS, reuse: true });
+    readTable("z,7,z\n".repeat(500), OPTIONS);
+    expect([...first.numbers(1).subarray(0, 3)]).toEqual([0, 0.25, 0.5]);
+  });
+
+  test("come before a fault", () => {
+    let rows = 0;
+    const walk = () => {
+      for (const batch of tableBatches([long, "k,x,t\n", long], OPTIONS)) rows += batch.rowCount;
+    };
+    expect([thrown(walk).line, rows]).toEqual([COUNT + 1, COUNT]);
+  });
+
+  test("maxRows ends an endless source, and lets it go", () => {
+    let closed = false;
+    function* endless() {
+      try {
+        for (;;) yield long;
+      } finally {
+        closed = true;
+      }
+    }
+    expect([readTable(endless(), { maxRows: 200_001 }).rowCount, closed]).toEqual([200_001, true]);
+  });
+
+  test("of an iterator can be walked only once", () => {
+    const batches = tableBatches(["1,2\n"].values());
+    expect([...batches].length).toBe(1);
+    expect(() => [...batches]).toThrow(/only once/);
+  });
+});
+
+describe("the async twins", () => {
+  test.each([
+    ["a Node stream", () => Readable.from(chunksOf(long, 65_536))],
+    ["a web stream", () => new Blob([long]).stream()],
+    ["a lazy value", () => LazyByteString.fromChunks(chunksOf(long, 999))],
+  ])("read %s", async (_name, open) => {
+    expect(columnsOf(await readTableAsync(open(), OPTIONS))).toEqual(expected);
+    expect(joined((await collect(tableBatchesAsync(open(), OPTIONS))).map(columnsOf))).toEqual(expected);
+  });
+
+  test("destroy a stream that they leave, and pass on its error", async () => {
+    const left = Readable.from([long, long]);
+    for await (const batch of tableBatchesAsync(left)) if (batch.rowCount > 0) break;
+    const refused = Readable.from([long, "x\n", long]);
+    await expect(readTableAsync(refused)).rejects.toThrow(ParseError);
+    expect([left.destroyed, refused.destroyed]).toEqual([true, true]);
+    async function* cut() {
+      yield "a,b\n1,2\n3,";
+      throw new Error("reset");
+    }
+    await expect(readTableAsync(cut())).rejects.toThrow("reset");
+  });
+
+  test("give a row as soon as it is whole, once the layout is known", async () => {
+    async function* live() {
+      yield* [long, "k,-1,", "t\n"];
+      await new Promise(() => {});
+    }
+    for await (const batch of tableBatchesAsync(live(), OPTIONS)) if (batch.numbers(1).at(-1) === -1) return;
+    expect.unreachable();
+  });
+});
+
+describe("limits", () => {
+  test("100,000 columns are read, in rows of over a MiB too", () => {
+    const row = (cell) => Array.from({ length: 100_000 }, (_, at) => cell(at)).join(";");
+    const table = readTable(
+      [row((at) => `column ${at}`), row(String), row((at) => at + 0.123456789), row(() => 1)].join("\n"),
+    );
+    expect([table.names.length, ...table.numbers("column 99999")]).toEqual([100_000, 99_999, 99_999.123456789, 1]);
+  });
+
+  test.each([
+    ["a quote that never closes", 'a,b\n1,2\n3,4\n5,"', "6,7\n", /line 4, column 3: this quote does not close/],
+    ["the same in the first row", '"', "6,7\n", /line 1, column 1: this quote/],
+    ["an endless cell", "a,b\n1,2\n3,4\n", "5", /line 4, column 1: the row is longer than 16777216/],
+    ["endless columns", "", "5;", /line 1, column 1: the row has over 250000 cells/],
+    ["endless comments", "", "# a long comment that fills the sample with few lines\n", /have no row/],
+  ])("%s is refused", (_name, start, rest, message) => {
+    const error = thrown(() => readTable([start, ByteString.from(rest.repeat(9999)).toLazy().cycle()]));
+    expect(error).toBeInstanceOf(LimitError);
+    expect(error.message).toMatch(message);
+  });
+
+  test("a long cell with many lines arrives in small chunks", () => {
+    const cell = "a line\n".repeat(600_000);
+    const text = Buffer.from(`${"k,1\n".repeat(300_000)}"${cell}",2\n`);
+    expect(read(chunksOf(text, 64), { types: ["category"] })[0].at(-1) === cell).toBe(true);
+  });
+
+  test("labels may be many, long, and alike at both ends", () => {
+    const label = (at) => (at % 50 === 0 ? `${"x".repeat(at % 1000)}${at}${"y".repeat(40)}` : at.toString(36));
+    const labels = Array.from({ length: 200_000 }, (_, at) => label(at));
+    const table = readTable(`${[...labels, ...labels].join(",1\n")},1`, { header: false, types: ["category"] });
+    expect(table.categories(0).codes.every((code, row) => code === row % labels.length)).toBe(true);
+    expect(contentOf(table)[0].slice(0, labels.length)).toEqual(labels);
+  });
+});
