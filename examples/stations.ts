@@ -1,39 +1,37 @@
 // The minimum, mean and maximum by name, of lines such as `Oslo;12.3`: node build/examples/stations.js FILE [THREADS]
+import type { ByteString } from "bytestring-ts";
 import { readFileLazy } from "bytestring-ts/io";
 import { tableBatches } from "bytestring-ts/table";
 
-class Station {
-  min = Infinity;
-  max = -Infinity;
-  sum = 0;
-  count = 0;
-
-  constructor(readonly name: string) {}
-}
-
-function addReadings(stations: readonly Station[], codes: Uint32Array, values: Float64Array): void {
+/** `totals` has four entries for each code: the minimum, the maximum, the sum and the count. */
+function addReadings(totals: number[], codes: Uint32Array, values: Float64Array): void {
   for (let row = 0; row < codes.length; row++) {
-    const station = stations[codes[row]];
+    const at = codes[row] << 2;
     const value = values[row];
     if (Number.isNaN(value)) continue;
-    if (value < station.min) station.min = value;
-    if (value > station.max) station.max = value;
-    station.sum += value;
-    station.count++;
+    if (value < totals[at]) totals[at] = value;
+    if (value > totals[at + 1]) totals[at + 1] = value;
+    totals[at + 2] += value;
+    totals[at + 3]++;
   }
 }
 
 const [file, threads] = process.argv.slice(2);
 const layout = { header: false, decimal: ".", thousands: "", types: ["category", "number"] } as const;
-const stations: Station[] = [];
+const totals: number[] = [];
+let names: readonly ByteString[] = [];
 for (const batch of tableBatches(readFileLazy(file), {
   ...layout,
   reuse: true,
   threads: Number(threads) || undefined,
 })) {
   const { codes, labels } = batch.categories(0);
-  for (const label of labels.slice(stations.length)) stations.push(new Station(label.toString()));
-  addReadings(stations, codes, batch.numbers(1));
+  while (totals.length < 4 * labels.length) totals.push(Infinity, -Infinity, 0, 0);
+  addReadings(totals, codes, batch.numbers(1));
+  names = labels;
 }
-const lines = stations.map(({ name, min, max, sum, count }) => `${name};${min};${(sum / count).toFixed(3)};${max}`);
+const lines = names.map((name, code) => {
+  const [min, max, sum, count] = totals.slice(4 * code, 4 * code + 4);
+  return `${name.toString()};${min};${(sum / count).toFixed(3)};${max}`;
+});
 console.log(lines.sort().join("\n"));

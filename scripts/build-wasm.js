@@ -15,8 +15,11 @@ async function embed(folder, layout, target) {
   // The memory must never grow. That detaches a buffer, after which V8 slows every typed array in the process.
   const memory = `--initialMemory ${Math.ceil(MEMORY_END / 65536)} --memoryBase 64`;
   const flags = `--enable simd -O3 --shrinkLevel 0 --noAssert --runtime stub ${memory} --disableWarning 112`;
+  // WASM_NAMES=1 keeps the names of the functions, for a profiler.
+  const args = [`${folder}/index.ts`, "--outFile", "kernels.wasm", ...flags.split(" ")];
+  if (process.env.WASM_NAMES) args.push("--debug");
   let binary;
-  const { error } = await asc.main([`${folder}/index.ts`, "--outFile", "kernels.wasm", ...flags.split(" ")], {
+  const { error } = await asc.main(args, {
     stderr: process.stderr,
     readFile: readSource,
     writeFile: (_name, contents) => void (binary = contents),
@@ -27,7 +30,9 @@ async function embed(folder, layout, target) {
   writeFileSync(
     target,
     `// Written by scripts/build-wasm.js from ${folder}.
-export const WASM_HEX: string = "${Buffer.from(binary).toString("hex")}";
+export const WASM_HEX: string = \`${Buffer.from(binary)
+      .toString("hex")
+      .replace(/.{1,116}/g, "\n$&")}\`;
 `,
   );
 }

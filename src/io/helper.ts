@@ -67,7 +67,9 @@ function convertBlock(file, index) {
   const isSame = Object.entries(job.identity).every(([name, value]) => stats[name] === value);
   const size = isSame && count === lead + blockSize ? convert(lead, count) : 0;
   if (size > ${SLOT_SIZE}) return 0;
-  slots.set(bytes.subarray(job.resultAddress, job.resultAddress + size), (index % ${SLOTS}) * ${SLOT_SIZE});
+  const slot = (index % ${SLOTS}) * ${SLOT_SIZE};
+  // As in the caller's thread, "fill" is the quick way to copy shared memory.
+  if (size > 0) Buffer.from(slots.buffer, slot, size).fill(bytes.subarray(job.resultAddress, job.resultAddress + size));
   return size;
 }
 

@@ -3,10 +3,13 @@ import { directSourceOf } from "../core/index.js";
 import type { ConvertedBlock, Converter } from "../kernels/index.js";
 import { borrow, type Span } from "../strict/index.js";
 import { FileWalk } from "./file-walk.js";
+import type { Position } from "./position.js";
 import { chunksIn, type NumberSource } from "./source.js";
 
 /** A parser that is given its text, or what a `Converter` has made of a part of it. What it gives out is lent. */
 export interface Feed<Block> {
+  /** How far it has read. */
+  readonly position: Position;
   /** The blocks of one more chunk; or, with no chunk, those that end the input. */
   blocks(chunk: Span | undefined): Iterable<Block>;
   /** Whether a record can end with this byte. */

@@ -13,6 +13,7 @@ import type { NumberBlock } from "./batches.js";
 import type { Feed } from "./blocks.js";
 import type { NumberFormat } from "./options.js";
 import { NumberParser } from "./parser.js";
+import type { Position } from "./position.js";
 import { TextInput } from "./text-input.js";
 
 /** How far a block's end moves back to find white space. */
@@ -45,6 +46,10 @@ export class NumberFeed implements Feed<NumberBlock> {
     this.#parser = new NumberParser(format, this.#input.position);
   }
 
+  get position(): Position {
+    return this.#input.position;
+  }
+
   *blocks(chunk: Span | undefined): Generator<NumberBlock, void> {
     const { bytes, start, end } = chunk ?? this.#input.finish();
     let at = start;
@@ -74,7 +79,6 @@ export class NumberFeed implements Feed<NumberBlock> {
 
   accept(block: ConvertedBlock): NumberBlock {
     const { buffer, address, count } = block;
-    this.#input.position.jump(block);
     this.#parser.earlierCount += count;
     return { values: new Float64Array(buffer, address + RESULT_HEAD, count), count, rowEnds: [], isOwn: true };
   }

@@ -10,6 +10,7 @@ import {
 } from "../kernels/index.js";
 import type { Span } from "../strict/index.js";
 import type { Feed } from "./blocks.js";
+import { refills } from "./source.js";
 
 /**
  * Reads a file block by block, straight into the converter's window. What another thread has converted counts only if
@@ -39,12 +40,14 @@ export class FileWalk<Block> {
 
   *blocks(): Generator<Block, void> {
     const feed = this.#feed;
+    const reread = refills.bind(undefined, this.#file);
     try {
       for (let index = 0; index <= this.#lastBlock && !feed.isDone; index++) {
         const end = Math.min((index + 1) * BLOCK_SIZE, this.#size);
         const converted = this.#convert(index, end);
         const block = converted && feed.accept(converted);
         if (converted !== undefined && block !== undefined) {
+          feed.position.skip(converted.length, reread);
           this.#offset += converted.length;
           yield block;
         }

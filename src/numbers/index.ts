@@ -5,6 +5,7 @@ export { NumberFeed } from "./feed.js";
 export { checkMissing, errorCellLength, MissingWords, USUAL_MISSING } from "./missing.js";
 export { checkDelimiter, checkThreads, resolveFormat } from "./options.js";
 export type { BatchOptions, NumberKind, NumberOptions, ScannerOptions } from "./options.js";
+export type { Position } from "./position.js";
 export { doubleBatches, intBatches, readDoubles, readInts, rows } from "./read-all.js";
 export { scanner, type Scanner } from "./scanner.js";
 export { chunksIn, walksOver, type NumberSource } from "./source.js";

@@ -1,6 +1,9 @@
 import type { TextPlace } from "../core/index.js";
-import { countLineEnds, CR, findByteLast, isContinuation, LF, type ConvertedBlock } from "../kernels/index.js";
+import { countLineEnds, CR, findByteLast, isContinuation, LF } from "../kernels/index.js";
 import type { Span } from "../strict/index.js";
+
+/** Gives a part of a source again, in chunks. */
+export type Reread = (start: number, end: number) => Iterable<Uint8Array>;
 
 /**
  * Follows a reader through UTF-8 text, a block at a time, so that its inner loop need not count lines.
@@ -14,11 +17,14 @@ export class Position {
   line: number = 1;
   column: number = 1;
   #afterCR = false;
+  /** Where `line` and `column` were last right, if that was before `offset`. */
+  #uncounted: { readonly from: Position; readonly reread: Reread } | undefined;
 
   /** Moves over `[start, end)`. */
-  advance(bytes: Uint8Array, start: number, end: number, lineEnds: number = countLineEnds(bytes, start, end)): void {
-    if (start === end) return;
+  advance(bytes: Uint8Array, start: number, end: number, knownLineEnds?: number): void {
     this.offset += this.#sourceLength(bytes, start, end);
+    if (start === end || this.#uncounted !== undefined) return;
+    const lineEnds = knownLineEnds ?? countLineEnds(bytes, start, end);
     if (lineEnds === 0) {
       this.column += this.#width(bytes, start, end);
     } else {
@@ -30,24 +36,34 @@ export class Position {
     this.#afterCR = bytes[end - 1] === CR;
   }
 
+  /** Moves over bytes of a source that is not UTF-16. Their lines are counted only if a place is asked for. */
+  skip(length: number, reread: Reread): void {
+    this.#uncounted ??= { from: this.copy(), reread };
+    this.offset += length;
+  }
+
   copy(): Position {
+    this.#count();
     const copy = Object.assign(new Position(), this);
     copy.#afterCR = this.#afterCR;
     return copy;
   }
 
-  /** Moves over the text of a block that has no character but ASCII in its last line, and whose source is not UTF-16. */
-  jump({ length, lineEnds, lastLineLength, firstByte, lastByte }: ConvertedBlock): void {
-    this.offset += length;
-    this.line += this.#afterCR && firstByte === LF ? lineEnds - 1 : lineEnds;
-    this.column = (lineEnds === 0 ? this.column : 1) + lastLineLength;
-    this.#afterCR = lastByte === CR;
-  }
-
   /** The place of a token that ends here. */
   before({ bytes, start, end }: Span): TextPlace {
+    this.#count();
     const offset = this.offset - this.#sourceLength(bytes, start, end);
     return { offset, line: this.line, column: this.column - this.#width(bytes, start, end) };
+  }
+
+  #count(): void {
+    if (this.#uncounted === undefined) return;
+    const { from, reread } = this.#uncounted;
+    for (const chunk of reread(from.offset, this.offset)) from.advance(chunk, 0, chunk.length);
+    this.line = from.line;
+    this.column = from.column;
+    this.#afterCR = from.#afterCR;
+    this.#uncounted = undefined;
   }
 
   #width(bytes: Uint8Array, start: number, end: number): number {

@@ -30,11 +30,10 @@ export function walksOver(operation: string, source: NumberSource): () => Number
 /** As much as four pipes hold. */
 const REFILL_SIZE = 262144;
 
-function* refills(source: DirectSource): Generator<Uint8Array, void> {
-  const { size = Infinity } = source;
-  const buffer = new Uint8Array(Math.min(size, REFILL_SIZE));
-  for (let offset = 0, count; offset < size; offset += count) {
-    count = source.read(buffer.subarray(0, Math.min(buffer.length, size - offset)), offset);
+export function* refills(source: DirectSource, start = 0, end = source.size ?? Infinity): Generator<Uint8Array, void> {
+  const buffer = new Uint8Array(Math.min(end - start, REFILL_SIZE));
+  for (let offset = start, count; offset < end; offset += count) {
+    count = source.read(buffer.subarray(0, Math.min(buffer.length, end - offset)), offset);
     if (count === 0) return;
     yield buffer.subarray(0, count);
   }

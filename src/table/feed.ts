@@ -9,7 +9,7 @@ import {
   type ConvertedBlock,
   type Converter,
 } from "../kernels/index.js";
-import { TextInput, type Feed } from "../numbers/index.js";
+import { TextInput, type Feed, type Position } from "../numbers/index.js";
 import { NO_BYTES, type Span } from "../strict/index.js";
 import type { Rows } from "./cells.js";
 import { findPlan, SAMPLE_SIZE } from "./layout/index.js";
@@ -17,7 +17,8 @@ import type { TableOptions } from "./options.js";
 import type { Plan } from "./plan.js";
 import { RowParser, type Text } from "./row-parser.js";
 import { CTRL_Z, MAX_ROW } from "./row-scanner.js";
-import { rowsOfBlock, tableConverter } from "./simd/converter.js";
+import { rowsOfBlock } from "./simd/block.js";
+import { convertText, tableConverter } from "./simd/converter.js";
 
 /** Less text than this is not worth a call of the kernels. */
 const SIMD_THRESHOLD = 256;
@@ -52,13 +53,12 @@ export class TableFeed implements Feed<Rows> {
     this.#operation = operation;
     this.#options = options;
     this.#input = new TextInput(options.encoding);
-    this.#input.position.countsCharacters = true;
+    this.position.countsCharacters = true;
     this.#linesToSkip = options.skipLines ?? 0;
   }
 
-  /** How many bytes of the source the rows so far came from. */
-  get offset(): number {
-    return this.#input.position.offset;
+  get position(): Position {
+    return this.#input.position;
   }
 
   get isDone(): boolean {
@@ -92,8 +92,9 @@ export class TableFeed implements Feed<Rows> {
   }
 
   accept(block: ConvertedBlock): Rows | undefined {
-    const rows = this.#rowsOf(block);
-    if (rows !== undefined) this.#input.position.jump(block);
+    const fits = this.rowCount + block.count <= (this.#options.maxRows ?? Infinity);
+    const rows = fits && this.plan !== undefined ? rowsOfBlock(this.plan, block) : undefined;
+    this.rowCount += rows?.count ?? 0;
     return rows;
   }
 
@@ -106,18 +107,13 @@ export class TableFeed implements Feed<Rows> {
     return this.#converter ?? undefined;
   }
 
-  #rowsOf(block: ConvertedBlock): Rows | undefined {
-    const fits = this.rowCount + block.count <= (this.#options.maxRows ?? Infinity);
-    const rows = fits && this.plan !== undefined ? rowsOfBlock(this.plan, block) : undefined;
-    this.rowCount += rows?.count ?? 0;
-    return rows;
-  }
-
   #hold({ bytes, start, end }: Span): void {
     if (this.#end + end - start > this.#bytes.length) {
       const held = this.#bytes.subarray(this.#start, this.#end);
       const needed = held.length + end - start;
-      if (2 * needed > this.#bytes.length) this.#bytes = new Uint8Array(2 * needed + 64);
+      // A large source gets room for its whole sample at once.
+      const size = Math.max(2 * needed + 64, needed < SAMPLE_SIZE / 16 ? 0 : 2 * SAMPLE_SIZE);
+      if (2 * needed > this.#bytes.length) this.#bytes = new Uint8Array(size);
       this.#bytes.set(held);
       this.#start = 0;
       this.#end = held.length;
@@ -137,8 +133,8 @@ export class TableFeed implements Feed<Rows> {
     this.#moveTo(at);
   }
 
-  #moveTo(at: number, lineEnds?: number): void {
-    this.#input.position.advance(this.#bytes, this.#start, at, lineEnds);
+  #moveTo(at: number): void {
+    this.position.advance(this.#bytes, this.#start, at);
     this.#start = at;
   }
 
@@ -147,7 +143,7 @@ export class TableFeed implements Feed<Rows> {
     const bytes = this.#bytes;
     const start = this.#start;
     const end = Math.min(this.#end, start + size);
-    let position = this.#input.position.copy();
+    let { position } = this;
     let reached = start;
     const placeOf = (at: number): TextPlace => {
       position = position.copy();
@@ -165,7 +161,7 @@ export class TableFeed implements Feed<Rows> {
       const found = findPlan(this.#operation, this.#text(this.#wanted, isLast), this.#options, this.#input.marked);
       if (found === undefined) continue;
       this.plan = found.plan;
-      this.#input.position.countsCharacters = found.plan.charset.isUtf8;
+      this.position.countsCharacters = found.plan.charset.isUtf8;
       this.#parser = new RowParser(found.plan);
       this.#moveTo(found.firstRow);
       return;
@@ -190,9 +186,9 @@ export class TableFeed implements Feed<Rows> {
   #convert(stop: number): Rows | undefined {
     const start = this.#start;
     const converter = stop - start < SIMD_THRESHOLD ? undefined : this.#openConverter();
-    const block = converter?.convert(0, 0, copyBytes(this.#bytes, start, stop, converter.window, 0));
-    const rows = block && this.#rowsOf(block);
-    if (block !== undefined && rows !== undefined) this.#moveTo(start + block.length, block.lineEnds);
+    const block = converter && convertText(converter, { bytes: this.#bytes, start, end: stop });
+    const rows = block && this.accept(block);
+    if (block !== undefined && rows !== undefined) this.#moveTo(start + block.length);
     return rows;
   }
 

@@ -53,7 +53,7 @@ export class WholeTable {
   }
 
   #capacityFor(needed: number, width: number): number {
-    const { offset } = this.#feed;
+    const { offset } = this.#feed.position;
     const { maxRows = Infinity } = planOf(this.#feed).layout;
     const guess = offset >= this.#size ? needed : (1.03 * needed * this.#size) / offset;
     const canGuess = this.#size > 0 && guess * width <= MAX_GUESSED_CELLS;

@@ -1,5 +1,5 @@
 import { INPUT, POSITIONS } from "../shared/layout";
-import { butLowest, byteAt, CR, equalAt, LF, lowest, mask64, maskOf, pad } from "./vector";
+import { butLowest, CR, equalAt, LF, lowest, mask64, maskOf, pad } from "./vector";
 
 /** A lane counts up to 255, and gains at most 4 for each 64 bytes. */
 const TALLY_SPAN = 63 * 64;
@@ -30,31 +30,15 @@ export function countByte(length: i32, byte: i32): i32 {
   return count;
 }
 
-/** 255 in each lane that starts a line end. */
-function lineEndsAt(at: i32, lf: v128, cr: v128): v128 {
-  return v128.or(equalAt(at, cr), v128.andnot(equalAt(at, lf), i8x16.eq(v128.load(at, INPUT - 1), cr)));
-}
-
 /** Counts LF, CR and CRLF once each. */
-export function countLineEndsIn(start: i32, end: i32): i32 {
-  pad(end, 0);
-  const lf = i8x16.splat(LF);
-  const cr = i8x16.splat(CR);
-  let count = (start < end && byteAt(start) == LF && load<u8>(start, INPUT - 1) == CR) as i32;
-  for (let at = start; at < end;) {
-    let tally = i8x16.splat(0);
-    for (const stop = min(at + TALLY_SPAN, end); at < stop; at += 64) {
-      const first = i8x16.add(lineEndsAt(at, lf, cr), lineEndsAt(at + 16, lf, cr));
-      const second = i8x16.add(lineEndsAt(at + 32, lf, cr), lineEndsAt(at + 48, lf, cr));
-      tally = i8x16.sub(tally, i8x16.add(first, second));
-    }
-    count += sumLanes(tally);
+export function countLineEnds(length: i32): i32 {
+  const returns = countByte(length, CR);
+  let count = returns + countByte(length, LF);
+  if (returns == 0 || returns == count) return count;
+  for (let at = 0; at < length; at += 16) {
+    count -= popcnt(i8x16.bitmask(v128.and(equalAt(at, i8x16.splat(CR)), equalAt(at + 1, i8x16.splat(LF)))));
   }
   return count;
-}
-
-export function countLineEnds(length: i32): i32 {
-  return countLineEndsIn(0, length);
 }
 
 export function listPositions(length: i32, byte: i32): i32 {

@@ -6,7 +6,7 @@ export const MINUS = 45;
 const PLUS = 43;
 
 /** The 16 bytes from entry n keep the last n lanes of a vector. */
-const KEEP_LAST = memory.data<i64>([0, 0, -1, -1]);
+export const KEEP_LAST = memory.data<i64>([0, 0, -1, -1]);
 const ZEROS = memory.data<u32>([0x30303030, 0x30303030, 0x30303030, 0x30303030]);
 const NINES = memory.data<u32>([0x09090909, 0x09090909, 0x09090909, 0x09090909]);
 const TENS = memory.data<u8>([1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10, 1, 10]);

@@ -29,14 +29,9 @@ export const INPUT = 12288;
 export const RESULT = INPUT + BLOCK_CAPACITY + 128;
 
 // The 32-bit entries that a result starts with.
-export const RESULT_SIZE = 0;
-export const TEXT_START = 1;
-export const TEXT_END = 2;
-export const LINE_ENDS = 3;
-export const LAST_LINE_LENGTH = 4;
-export const FIRST_BYTE = 5;
-export const LAST_BYTE = 6;
-export const ITEM_COUNT = 7;
+export const TEXT_START = 0;
+export const TEXT_END = 1;
+export const ITEM_COUNT = 2;
 export const RESULT_HEAD = 64;
 
 /** Parsed numbers. Each byte of a window can end an empty field, and every other byte of a block a number. */

@@ -1,19 +1,6 @@
 import type { NumberSyntax } from "../parse-number.js";
 import { powersOfTen } from "../powers.js";
-import {
-  BLOCK_CAPACITY,
-  FIRST_BYTE,
-  INPUT,
-  ITEM_COUNT,
-  LAST_BYTE,
-  LAST_LINE_LENGTH,
-  LINE_ENDS,
-  POWERS,
-  RESULT,
-  SYNTAX,
-  TEXT_END,
-  TEXT_START,
-} from "../shared/layout.js";
+import { BLOCK_CAPACITY, INPUT, ITEM_COUNT, POWERS, RESULT, SYNTAX, TEXT_END, TEXT_START } from "../shared/layout.js";
 import { program } from "./module.js";
 import type { Exports, Program } from "./program.js";
 
@@ -25,10 +12,6 @@ export class ConvertedBlock {
   /** Where its text starts, in the offsets of the source. */
   readonly start: number;
   readonly length: number;
-  readonly lineEnds: number;
-  readonly lastLineLength: number;
-  readonly firstByte: number;
-  readonly lastByte: number;
   /** How many numbers or rows it has. */
   readonly count: number;
 
@@ -41,10 +24,6 @@ export class ConvertedBlock {
     const head = new Int32Array(buffer, address, ITEM_COUNT + 1);
     this.start = offset + head[TEXT_START];
     this.length = head[TEXT_END] - head[TEXT_START];
-    this.lineEnds = head[LINE_ENDS];
-    this.lastLineLength = head[LAST_LINE_LENGTH];
-    this.firstByte = head[FIRST_BYTE];
-    this.lastByte = head[LAST_BYTE];
     this.count = head[ITEM_COUNT];
   }
 }

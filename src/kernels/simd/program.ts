@@ -38,8 +38,9 @@ export class Program {
   }
 
   #compile(): object {
-    const binary = new Uint8Array(this.#hex.length / 2);
-    parseHex(this.#hex, binary, 0);
+    const hex = this.#hex.replaceAll("\n", "");
+    const binary = new Uint8Array(hex.length / 2);
+    parseHex(hex, binary, 0);
     return new WebAssembly.Module(binary);
   }
 }

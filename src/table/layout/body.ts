@@ -1,7 +1,10 @@
 import type { Charset } from "../charset.js";
+import type { Notation } from "../notation.js";
 import type { LayoutOptions } from "../options.js";
 import { widthOfRow, type Text } from "../row-parser.js";
 import { RowScanner, type Dialect } from "../row-scanner.js";
+import { isAllPlain } from "../simd/block.js";
+import { convertText, tableConverter } from "../simd/converter.js";
 
 /** The rows of the sample. */
 export interface Body {
@@ -14,16 +17,35 @@ export interface Body {
   readonly options: LayoutOptions;
 }
 
-/** Calls `visit` for each row that has the table's width, while it returns true. A fault is left for the parser. */
-export function eachRow(body: Body, visit: (row: RowScanner, count: number) => boolean): void {
+/**
+ * Calls `visit` for each row from `start` on that has the table's width, while it returns true. Returns where the next
+ * row starts, if `visit` stopped it. A fault is left for the parser.
+ */
+export function eachRow(body: Body, visit: (row: RowScanner, count: number) => boolean, start = body.start): number {
   const { text, width, options } = body;
   const scanner = new RowScanner(body.dialect);
-  for (let at = body.start, left = options.maxRows ?? Infinity; at < text.end && left > 0; at = scanner.next) {
+  for (let at = start, left = options.maxRows ?? Infinity; at < text.end && left > 0; at = scanner.next) {
     const scanned = scanner.scan(text.bytes, at, text.end, text.isLast);
     if (scanned === "blank" || scanned === "comment") continue;
-    if (scanned !== "row") return;
+    if (scanned !== "row") break;
     const count = widthOfRow(scanner, body.trails);
-    if ((count === width || options.fill === true) && !visit(scanner, count)) return;
+    if ((count === width || options.fill === true) && !visit(scanner, count)) return scanner.next;
     left--;
   }
+  return text.end;
+}
+
+/** How far from `start` SIMD finds nothing but plain numbers and missing cells in some columns. */
+export function skipPlainRows(body: Body, start: number, places: readonly number[], notation: Notation): number {
+  const columns = places.map((place) => ({ place, type: "number" as const }));
+  const converter = tableConverter({ ...body, ...body.dialect, notation, columns });
+  for (
+    let block;
+    converter !== undefined && (block = convertText(converter, { ...body.text, start }));
+    start += block.length
+  ) {
+    if (!isAllPlain(block, places.length)) break;
+  }
+  converter?.release();
+  return start;
 }

@@ -54,7 +54,8 @@ function splitsWell({ delimiter, lines, rows, span, share }: Trial, fill: boolea
 /** Whether a delimiter splits every line that commas do, and leaves commas inside numbers. */
 function explainsCommas({ delimiter, rows, span }: Trial, commas: Trial): boolean {
   const lead = commas.rows[0].start - rows[0].start;
-  const hasComma = ({ cells, kinds }: Line): boolean => cells.some((cell, at) => kinds[at] === "number" && cell.includes(","));
+  const hasComma = ({ cells, kinds }: Line): boolean =>
+    cells.some((cell, at) => kinds[at] === "number" && cell.includes(","));
   if (commas.delimiter !== "," || rows.length < span.length || lead < 0 || !rows.some(hasComma)) return false;
   return delimiter !== " " || lead > 0 || commas.rows.length < commas.span.length;
 }

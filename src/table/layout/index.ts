@@ -108,7 +108,14 @@ export function findPlan(
     const { type, whyText } = findings[place];
     const name = names.list[place];
     const labels = type === "category" ? new Labels(name) : undefined;
-    return { name, place, type, isTypeGiven: given[place] !== undefined, labels, whyText: type === "text" ? whyText : undefined };
+    return {
+      name,
+      place,
+      type,
+      isTypeGiven: given[place] !== undefined,
+      labels,
+      whyText: type === "text" ? whyText : undefined,
+    };
   });
   const layout: Layout = Object.freeze({
     delimiter: shape.delimiter,

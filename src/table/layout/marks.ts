@@ -4,13 +4,17 @@ import type { Span } from "../../strict/index.js";
 import { ambiguousMark } from "../faults.js";
 import { Notation, usualNotations } from "../notation.js";
 import type { ColumnType, LayoutOptions } from "../options.js";
-import { trimmed, type RowScanner } from "../row-scanner.js";
-import { eachRow, type Body } from "./body.js";
+import { RowScanner, trimmed } from "../row-scanner.js";
+import { eachRow, skipPlainRows, type Body } from "./body.js";
 
 /** Telephone numbers and addresses. A column of nothing else is not taken for grouped digits. */
 const CODE = /^(\d{3}( \d{3})+|(1\d\d|2[0-4]\d|25[0-5])(\.(1\d\d|2[0-4]\d|25[0-5])){3})$/;
 
 const NO_MARK = -1;
+const SEMICOLON = 59;
+
+/** After so many cells the marks are mostly plain to see. */
+const FIRST_CELLS = 500;
 
 const value = /* @__PURE__ */ new Float64Array(1);
 
@@ -53,7 +57,7 @@ export class Marks {
     this.#columns = given.map(
       (type, place) => new Evidence(place, type, type === "text" || type === "category" ? 0 : all),
     );
-    if (this.#notations.length > 1 || given.includes(undefined)) this.#examineRows();
+    if (this.#notations.length > 1 || given.includes(undefined)) this.#examineSample();
   }
 
   /** The notation that reads the most columns. `selected` are the places of those whose values matter. */
@@ -96,21 +100,61 @@ export class Marks {
     return this.#notations.reduce((set, notation, bit) => set | (has(notation, bit) ? 1 << bit : 0), 0);
   }
 
-  #examineRows(): void {
-    let open = this.#columns.filter(({ viable }) => viable !== 0);
-    eachRow(this.#body, (row, count) => {
+  #examineSample(): void {
+    const { text, options } = this.#body;
+    let at = this.#examineRows(this.#body.start, options.maxRows === undefined ? FIRST_CELLS : Infinity);
+    if (at < text.end) at = this.#skipPlainRows(at);
+    this.#examineRows(at, Infinity);
+    if (options.thousands !== undefined) return;
+    const ungrouped = this.#setOf(({ thousands }) => thousands === "");
+    for (const column of this.#open()) if (column.hasOnlyCodes && !(column.viable & ungrouped)) column.viable = 0;
+  }
+
+  #open(): Evidence[] {
+    return this.#columns.filter(({ viable }) => viable !== 0);
+  }
+
+  /** Examines the rows that have the next `most` cells, and returns where it stopped. */
+  #examineRows(start: number, most: number): number {
+    let open = this.#open();
+    const visit = (row: RowScanner, count: number): boolean => {
       let hasClosed = false;
       for (let index = 0; index < open.length && open[index].place < count; index++) {
         const column = open[index];
         this.#examine(column, trimmed(row.content(column.place)), row);
         hasClosed ||= column.viable === 0;
       }
-      if (hasClosed) open = open.filter(({ viable }) => viable !== 0);
-      return open.length > 0;
-    });
-    if (this.#body.options.thousands !== undefined) return;
-    const ungrouped = this.#setOf(({ thousands }) => thousands === "");
-    for (const column of open) if (column.hasOnlyCodes && !(column.viable & ungrouped)) column.viable = 0;
+      if (hasClosed) open = this.#open();
+      return open.length > 0 && (most -= count) > 0;
+    };
+    const end = open.length === 0 ? start : eachRow(this.#body, visit, start);
+    return open.length === 0 ? this.#body.text.end : end;
+  }
+
+  /**
+   * If the notation that leads reads the rest of the sample too, no other can catch up, and those rows say nothing new.
+   * SIMD finds that out in a twentieth of the time. It is all or nothing, so the result is the same without SIMD.
+   */
+  #skipPlainRows(start: number): number {
+    const { text, dialect } = this.#body;
+    const open = this.#open();
+    const common = open.reduce(
+      (set, { viable }) => set & viable,
+      this.#setOf(() => true),
+    );
+    const notation = this.#notations.find((_, bit) => common & (1 << bit));
+    if (notation === undefined || (notation.thousands !== "" && this.#notations.length > 1)) return start;
+    const hasRivals = (common & this.#setOf(({ decimal }) => decimal !== notation.decimal)) !== 0;
+    if (hasRivals && (notation.decimal !== "." || dialect.delimiter[0] === SEMICOLON))
+      return start;
+    const end = skipPlainRows(
+      this.#body,
+      start,
+      open.map(({ place }) => place),
+      notation,
+    );
+    const rest = new RowScanner(dialect);
+    return end === text.end || rest.scan(text.bytes, end, text.end, text.isLast) === "cut" ? text.end : start;
   }
 
   #examine(column: Evidence, cell: Span, row: RowScanner): void {

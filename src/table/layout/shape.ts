@@ -57,7 +57,8 @@ export class ShapeSearch {
     const text = this.#text;
     const declared = this.#takeDeclaration();
     const marker = options.comment ?? leadingMarker(this.#front());
-    const isAllProse = marker !== "" && this.#front().startsWith(`${marker} `) && this.#linesWith(",", marker).length === 0;
+    const isAllProse =
+      marker !== "" && this.#front().startsWith(`${marker} `) && this.#linesWith(",", marker).length === 0;
     if (isAllProse && this.#needsMore([])) return undefined;
     const delimiter = options.delimiter ?? declared ?? this.#findDelimiter(marker);
     const others = this.#linesWith(delimiter, marker);

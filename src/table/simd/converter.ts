@@ -1,17 +1,31 @@
-// The JavaScript side of the table kernels: telling them the plan, and finishing what they give.
-import { Converter, Program, RESULT_HEAD, SPACE, withPowers, type ConvertedBlock } from "../../kernels/index.js";
-import { NO_BYTES, wholeSpan } from "../../strict/index.js";
-import { ARRAY_OF, type Cells, type Rows } from "../cells.js";
-import type { Labels } from "../labels.js";
+// Tells the table kernels what to read.
+import {
+  BLOCK_CAPACITY,
+  Converter,
+  copyBytes,
+  CR,
+  LF,
+  Program,
+  SPACE,
+  withPowers,
+  type ConvertedBlock,
+} from "../../kernels/index.js";
+import { wholeSpan, type Span } from "../../strict/index.js";
 import { COLUMN_TYPES } from "../options.js";
-import { readBigint, readNumber, type Column, type Plan } from "../plan.js";
+import type { Column, Plan } from "../plan.js";
+import type { Dialect } from "../row-scanner.js";
 import { WASM_HEX } from "./binary.generated.js";
 import * as memory from "./memory.js";
 
 const program = /* @__PURE__ */ new Program(WASM_HEX);
 
+/** What the kernels need of a plan. */
+export interface KernelPlan extends Dialect, Pick<Plan, "width" | "trails" | "notation" | "charset"> {
+  readonly columns: readonly Pick<Column, "place" | "type">[];
+}
+
 /** A converter for a plan; or `undefined`, if SIMD cannot run or cannot follow the plan. */
-export function tableConverter(plan: Plan): Converter | undefined {
+export function tableConverter(plan: KernelPlan): Converter | undefined {
   const { delimiter, comment, columns, notation, charset } = plan;
   const isNumber = (word: Uint8Array): boolean => notation.read(wholeSpan(word), charset, new Float64Array(1), 0);
   // The kernels leave any other word to JavaScript, but would read one that is a number as that number.
@@ -31,6 +45,9 @@ export function tableConverter(plan: Plan): Converter | undefined {
   settings[memory.MISSING_COUNT] = missing.length;
   settings[memory.HAS_MISSING_NUMBER] = +(missingNumbers.length > 0);
   settings[memory.COLUMN_COUNT] = columns.length;
+  const classes = bytes.subarray(memory.CLASSES - memory.SETTINGS).fill(memory.DOUBTFUL, 0, SPACE + 1);
+  classes[delimiter[0]] = classes[comment.at(0) ?? 0] = memory.DOUBTFUL;
+  classes[LF] = classes[CR] = memory.LINE_END;
   missing.forEach((word, index) => {
     const end = memory.MISSING - memory.SETTINGS + 32 * index + 16;
     bytes.set(word, end - word.length);
@@ -39,84 +56,10 @@ export function tableConverter(plan: Plan): Converter | undefined {
   const entries = columns.map(({ place, type }) => 4 * place + COLUMN_TYPES.indexOf(type));
   settings.set(entries, (memory.COLUMNS - memory.SETTINGS) / 4);
   const setup = [[memory.SETTINGS, bytes]] as const;
-  return Converter.open(program, plan.types.includes("number") ? withPowers(setup) : setup);
+  return Converter.open(program, columns.some(({ type }) => type === "number") ? withPowers(setup) : setup);
 }
 
-/** For each code of a block, the code of its label in the walk. */
-let walkCodes = /* @__PURE__ */ new Uint32Array(0);
-
-/** A converted block, laid out as `memory.ts` says. It is finished in place. */
-class TableBlock {
-  readonly #plan: Plan;
-  readonly #block: ConvertedBlock;
-  readonly #bytes: Uint8Array;
-  readonly #words: Uint32Array;
-
-  constructor(plan: Plan, block: ConvertedBlock) {
-    this.#plan = plan;
-    this.#block = block;
-    this.#bytes = new Uint8Array(block.buffer, block.address);
-    this.#words = new Uint32Array(block.buffer, block.address);
-  }
-
-  rows(): Rows | undefined {
-    const { columns } = this.#plan;
-    const cells = columns.map((column, index) => this.#cellsOf(column, index));
-    if (!columns.every((column, index) => this.#judgeNumbers(column, index, cells[index]))) return undefined;
-    // This comes last, as a label cannot be taken back.
-    columns.forEach(({ labels }, index) => labels && this.#recode(labels, index, cells[index].values as Uint32Array));
-    return { count: this.#block.count, columns: cells };
-  }
-
-  #startOf(index: number): number {
-    return this.#words[RESULT_HEAD / 4 + 2 * index];
-  }
-
-  #endOf(index: number): number {
-    return this.#words[RESULT_HEAD / 4 + 2 * index + 1];
-  }
-
-  #cellsOf({ type }: Column, index: number): Cells {
-    const { buffer, address, count } = this.#block;
-    const start = this.#startOf(index);
-    const values = new ARRAY_OF[type](buffer, address + start, count);
-    return { values, bytes: type === "text" ? this.#bytes.subarray(start + 4 * count, this.#endOf(index)) : NO_BYTES };
-  }
-
-  #noteAfter(note: number): number {
-    return note + 8 + ((this.#words[note / 4 + 1] + 3) & ~3);
-  }
-
-  /** Reads the cells that the kernels left, and returns whether each has a value. */
-  #judgeNumbers(column: Column, index: number, { values }: Cells): boolean {
-    if (values instanceof Uint32Array) return true;
-    for (let note = this.#startOf(index) + values.byteLength; note < this.#endOf(index); note = this.#noteAfter(note)) {
-      const row = this.#words[note / 4];
-      const cell = { bytes: this.#bytes, start: note + 8, end: note + 8 + this.#words[note / 4 + 1] };
-      const hasValue =
-        values instanceof Float64Array
-          ? readNumber(this.#plan, column, cell, values, row)
-          : readBigint(this.#plan, cell, values, row);
-      if (!hasValue) return false;
-    }
-    return true;
-  }
-
-  #recode(labels: Labels, index: number, codes: Uint32Array): void {
-    if (walkCodes.length < codes.length) walkCodes = new Uint32Array(2 * codes.length);
-    let count = 0;
-    for (let note = this.#startOf(index) + codes.byteLength; note < this.#endOf(index); note = this.#noteAfter(note)) {
-      walkCodes[count++] = labels.codeOf(this.#bytes, note + 8, note + 8 + this.#words[note / 4 + 1]);
-    }
-    translate(codes, walkCodes);
-  }
-}
-
-function translate(codes: Uint32Array, table: Uint32Array): void {
-  for (let row = 0; row < codes.length; row++) codes[row] = table[codes[row]];
-}
-
-/** The rows of a converted block; or `undefined` if it has a cell that does not fit, which its text has to place. */
-export function rowsOfBlock(plan: Plan, block: ConvertedBlock): Rows | undefined {
-  return new TableBlock(plan, block).rows();
+/** Converts the whole rows at the start of a text, as many as fit the window. */
+export function convertText(converter: Converter, { bytes, start, end }: Span): ConvertedBlock | undefined {
+  return converter.convert(0, 0, copyBytes(bytes, start, Math.min(end, start + BLOCK_CAPACITY), converter.window, 0));
 }

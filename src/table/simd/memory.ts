@@ -42,9 +42,14 @@ export const MISSING_COUNT = 6;
 export const HAS_MISSING_NUMBER = 7;
 export const COLUMN_COUNT = 8;
 
+/** For each byte: whether it ends a line, or else may start a line that is no row. */
+export const CLASSES = SETTINGS + 64;
+export const LINE_END = 1;
+export const DOUBTFUL = 2;
+
 /** Each missing word in 32 bytes: in lower case at the end of the first 16, and then its length. */
 export const MAX_MISSING = 32;
-export const MISSING = SETTINGS + 64;
+export const MISSING = CLASSES + 256;
 
 /** For each column that is read, 32 bits: four times its place in the file, plus its type. */
 export const COLUMNS = MISSING + 32 * MAX_MISSING;

@@ -1,7 +1,7 @@
 // The third pass, for numbers and text. Each function writes a column at the address `out`, and returns its end.
 import { isSign, MINUS } from "../../../kernels/assembly/digits";
 import { notDigitsAt, readMagnitude } from "../../../kernels/assembly/doubles";
-import { readShortPair } from "../../../kernels/assembly/short-doubles";
+import { readShortPair, readTinyPair } from "../../../kernels/assembly/short-doubles";
 import { byteAt } from "../../../kernels/assembly/vector";
 import { DECIMAL_MARK, HAS_MISSING_NUMBER } from "../memory";
 import { addNote, copyContent, gapBefore, isMissing, isQuoted, separatorOf, trimEnd, trimStart } from "./cells";
@@ -27,21 +27,42 @@ function readNumber(start: i32, end: i32, out: i32): bool {
   return magnitude >= 0 && (magnitude < 9007199254740992 || notDigitsAt(digits) != 0);
 }
 
-export function readNumbers(rows: i32, offset: i32, out: i32): i32 {
+/** After a longer number, so many rows go by before the way for tiny ones is tried again. */
+const RETRY_ROWS = 64;
+
+/** Reads pairs of rows from `row` up to `stop` while they are plain, and returns the row that it came to. */
+function readPairs(row: i32, stop: i32, offset: i32, out: i32, tiny: bool): i32 {
   const gap = gapBefore(offset);
   const mark = i8x16.splat(setting(DECIMAL_MARK) as i8);
+  for (; row < stop; row += 2) {
+    const a = separatorOf(row, offset);
+    const b = separatorOf(row + 1, offset);
+    const startA = load<i32>(a) + gap;
+    const startB = load<i32>(b) + gap;
+    const endA = load<i32>(a, 4);
+    const endB = load<i32>(b, 4);
+    const isRead = tiny
+      ? (((endA - startA - 1) | (endB - startB - 1)) as u32) < 8 &&
+        inline.always(readTinyPair(endA - startA, endA, endB - startB, endB, mark, out + (row << 3)))
+      : inline.always(readShortPair(startA, endA, startB, endB, mark, out + (row << 3)));
+    if (!isRead) break;
+  }
+  return row;
+}
+
+export function readNumbers(rows: i32, offset: i32, out: i32): i32 {
+  const gap = gapBefore(offset);
   const lastPair = setting(HAS_MISSING_NUMBER) ? 0 : rows - 1;
   let notes = out + (rows << 3);
-  for (let row = 0; row < rows;) {
-    for (; row < lastPair; row += 2) {
-      const a = separatorOf(row, offset);
-      const b = separatorOf(row + 1, offset);
-      const startA = load<i32>(a) + gap;
-      const startB = load<i32>(b) + gap;
-      if (!inline.always(readShortPair(startA, load<i32>(a, 4), startB, load<i32>(b, 4), mark, out + (row << 3))))
-        break;
-    }
-    for (const stop = min(row + 2, rows); row < stop; row++) {
+  for (let row = 0, singles = 2; row < rows;) {
+    const first = row;
+    row = inline.always(readPairs(row, lastPair, offset, out, true));
+    const stop = min(row + RETRY_ROWS, lastPair);
+    row = inline.always(readPairs(row, stop, offset, out, false));
+    if (row >= stop && row < lastPair) continue;
+    // Where no pair is plain, fewer and fewer are tried.
+    singles = row == first ? min(2 * singles, RETRY_ROWS) : 2;
+    for (const stop = min(row + singles, rows); row < stop; row++) {
       const start = load<i32>(separatorOf(row, offset)) + gap;
       const end = load<i32>(separatorOf(row, offset), 4);
       if (!inline.always(readNumber(start, end, out + (row << 3)))) notes = addNote(row, start, end, notes);

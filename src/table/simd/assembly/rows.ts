@@ -1,11 +1,15 @@
 // The second pass: which separators start rows.
-import { byteAt, isBlank, isLineEnd, SPACE } from "../../../kernels/assembly/vector";
-import { COMMENT, DELIMITER, MAY_TRAIL, ROWS, SEPARATORS, WIDTH } from "../memory";
+import { byteAt, isBlank, isLineEnd, LF } from "../../../kernels/assembly/vector";
+import { CLASSES, COMMENT, LINE_END, MAY_TRAIL, ROWS, SEPARATORS, WIDTH } from "../memory";
 import { isMissing } from "./cells";
 import { lineEndCount } from "./separators";
 import { delimiterLength, isDelimiterAt, setting, skipPadding } from "./settings";
 
 const CTRL_Z = 26;
+
+function classOf(position: i32): i32 {
+  return load<u8>(byteAt(position), CLASSES);
+}
 
 function endsLine(separator: i32): bool {
   return isLineEnd(byteAt(load<i32>(separator)));
@@ -37,21 +41,34 @@ function isEmptyEnd(separator: i32): bool {
  */
 export function findRows(last: i32): i32 {
   const stride = setting(WIDTH) << 2;
-  const delimiter = setting(DELIMITER);
-  const comment = setting(COMMENT);
   const mayTrail = setting(MAY_TRAIL);
+  const lastPlain = mayTrail ? 0 : last - stride;
   let blankLines = 0;
   let out = ROWS;
   for (let separator = SEPARATORS; separator < last;) {
-    const lead = byteAt(load<i32>(separator) + 1);
-    if (lead <= SPACE || lead == delimiter || lead == comment) {
-      const blankEnd = isLineEnd(lead) ? separator + 4 : examine(separator);
-      if (blankEnd < 0) return -1;
-      if (blankEnd > 0) {
-        separator = blankEnd;
+    // Most lines start with an ordinary byte and end where they should. This loop calls nothing, and stays in registers.
+    for (let at = load<i32>(separator); separator <= lastPlain;) {
+      const end = load<i32>(separator + stride);
+      if (((classOf(at + 1) << 1) | (classOf(end) & LINE_END)) != LINE_END) break;
+      store<i32>(out, separator);
+      out += 4;
+      separator += stride;
+      at = end;
+      if (byteAt(end + 1) == LF && separator < last) {
+        separator += 4;
+        at++;
         blankLines++;
-        continue;
       }
+    }
+    if (separator == last) break;
+
+    const lead = classOf(load<i32>(separator) + 1);
+    const blankEnd = lead == 0 ? 0 : lead == LINE_END ? separator + 4 : examine(separator);
+    if (blankEnd < 0) return -1;
+    if (blankEnd > 0) {
+      separator = blankEnd;
+      blankLines++;
+      continue;
     }
     store<i32>(out, separator);
     out += 4;
