@@ -36,7 +36,7 @@ const layering = LAYERS.flatMap((row, level) =>
     ];
     return {
       files: [`src/${folder}/**`],
-      ignores: ["src/core/family.ts"],
+      ignores: ["src/core/family.ts", "src/**/assembly/**", "src/table/simd/memory.ts"],
       rules: {
         "no-restricted-imports": ["error", { patterns }],
         "no-restricted-globals": ["error", ...(folder === "io" ? [] : ["Buffer", "process"])],
@@ -62,7 +62,7 @@ export default defineConfig(
     },
   },
   { rules: { eqeqeq: "error", "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_" }] } },
-  // AssemblyScript's == compares integers and never converts.
-  { files: ["src/**/assembly/**"], rules: { eqeqeq: "off" } },
+  // AssemblyScript's == compares integers and never converts, and it has integers of 64 bits.
+  { files: ["src/**/assembly/**"], rules: { eqeqeq: "off", "no-loss-of-precision": "off" } },
   layering,
 );

@@ -1,6 +1,6 @@
 // node sum.js FILE [THREADS]
 import { Char8 } from "../../dist/index.js";
-import { readFileLazy } from "../../dist/io.js";
+import { putStrLn, readFileLazy } from "../../dist/io.js";
 
 function sumOf(batch) {
   let sum = 0;
@@ -13,4 +13,4 @@ let total = 0n;
 for (const batch of Char8.intBatches(readFileLazy(file), { reuse: true, threads: threads && Number(threads) })) {
   total += BigInt(sumOf(batch));
 }
-console.log(`${total}\n${process.resourceUsage().maxRSS}`);
+putStrLn(`${total}\n${process.resourceUsage().maxRSS}`);

@@ -1,21 +1,20 @@
-import type { Helpers } from "../core/index.js";
 import {
   CONTROL_LENGTH,
   DONE,
   HELPER_SOURCE,
   IDLED,
+  MAX_SLOTS,
   NEXT,
   REACHED,
   SIZES,
   SLOT_SIZE,
-  SLOTS,
   STOPPED,
-  type FileJob,
+  type HelperJob,
   type HelperData,
 } from "./helper.js";
 
-/** A helper starts for each so many bytes. With fewer, the walk is about over by the time that it is running. */
-const BYTES_PER_HELPER = 32 * 2 ** 20;
+/** Each slot is new memory, and costs its page faults. */
+const SLOTS_PER_THREAD = 2;
 
 /** Each thread takes some 12 MB, and the caller's own loop soon sets the pace. */
 const USUAL_THREADS = 4;
@@ -24,43 +23,47 @@ const USUAL_THREADS = 4;
 const PATIENCE_MS = 500;
 
 /** After so many blocks in a row that they could not convert, the helpers stop trying. */
-const MAX_REFUSALS = 2 * SLOTS;
+const MAX_REFUSALS = 32;
 
 /** The helper threads of one walk over a file. Nothing depends on them: a block that they do not give, the caller does. */
-export class Crew implements Helpers {
+export class Crew {
   readonly #data: HelperData;
   readonly #control: Int32Array;
-  readonly #threads: number;
   /** Results are copied out of their slot, so that a lent batch is ordinary memory on any number of threads. */
   readonly #taken = Buffer.from(new ArrayBuffer(SLOT_SIZE));
   #refusals = 0;
   #stopped = false;
 
-  static start(job: FileJob, first: number, threads: number | undefined): Crew | undefined {
-    if (threads === 1 || helpersThatPay(job, first) === 0) return undefined;
+  /** Starts as many helpers as pay for the blocks from `first` on, if any. `threads` counts the caller's. */
+  static start(job: HelperJob, first: number, threads: number | undefined): Crew | undefined {
+    const paying = helpersThatPay(job, first);
+    if (threads === 1 || paying === 0) return undefined;
     try {
       const most = threads ?? Math.min(process.getBuiltinModule("node:os").availableParallelism(), USUAL_THREADS);
-      return most === 1 ? undefined : new Crew(job, first, most);
+      return most === 1
+        ? undefined
+        : new Crew(job, first, Math.min(most - 1, paying, MAX_SLOTS / SLOTS_PER_THREAD - 1));
     } catch {
       // This runtime has no shared memory, or may not be asked for its cores.
       return undefined;
     }
   }
 
-  private constructor(job: FileJob, first: number, threads: number) {
+  private constructor(job: HelperJob, first: number, helpers: number) {
     const control = new Int32Array(new SharedArrayBuffer(4 * CONTROL_LENGTH));
     control[NEXT] = control[REACHED] = first;
+    const slotCount = SLOTS_PER_THREAD * (helpers + 1);
     this.#control = control;
-    this.#data = { ...job, control, slots: new Uint8Array(new SharedArrayBuffer(SLOTS * SLOT_SIZE)) };
-    this.#threads = threads;
-    this.#hire(SLOTS / 2);
+    this.#data = { ...job, control, slotCount, slots: new Uint8Array(new SharedArrayBuffer(slotCount * SLOT_SIZE)) };
+    this.#hire(helpers);
   }
 
+  /** Claims the next block for this thread, if one is in reach. */
   claim(): number | undefined {
     const control = this.#control;
     for (;;) {
       const index = Atomics.load(control, NEXT);
-      if (index >= Math.min(this.#data.limit, control[REACHED] + SLOTS)) return undefined;
+      if (index >= Math.min(this.#data.limit, control[REACHED] + this.#data.slotCount)) return undefined;
       if (this.#claims(index)) return index;
     }
   }
@@ -69,11 +72,18 @@ export class Crew implements Helpers {
     return this.#isAhead(index) && index < Atomics.load(this.#control, NEXT) && !this.#isDone(index);
   }
 
+  /**
+   * Moves on to a block, each in turn. Gives a helper's result for it, once that is done, until the next call; or
+   * `undefined`, if it is left to this thread.
+   */
   take(index: number): ArrayBuffer | undefined {
     if (!this.#isAhead(index)) return undefined;
     const control = this.#control;
-    const slot = index % SLOTS;
-    if (!this.#claims(index) && !this.#waitFor(index)) return void this.stop();
+    const slot = this.#slotOf(index);
+    if (!this.#claims(index) && !this.#waitFor(index)) {
+      this.stop();
+      return undefined;
+    }
     const size = Atomics.load(control, SIZES + slot);
     // `set` would copy shared memory a word at a time, which makes a walk on two threads a tenth slower.
     if (size > 0) this.#taken.fill(this.#data.slots.subarray(slot * SLOT_SIZE, slot * SLOT_SIZE + size), 0, size);
@@ -96,20 +106,24 @@ export class Crew implements Helpers {
     return !this.#stopped && index >= this.#control[REACHED] && index < this.#data.limit;
   }
 
+  #slotOf(index: number): number {
+    return index % this.#data.slotCount;
+  }
+
   #isDone(index: number): boolean {
-    return Atomics.load(this.#control, DONE + (index % SLOTS)) === index;
+    return Atomics.load(this.#control, DONE + this.#slotOf(index)) === index;
   }
 
   /** Claims a block for this thread if it is the next, and marks its slot with a size of -1. */
   #claims(index: number): boolean {
     if (Atomics.compareExchange(this.#control, NEXT, index, index + 1) !== index) return false;
-    Atomics.store(this.#control, SIZES + (index % SLOTS), -1);
-    Atomics.store(this.#control, DONE + (index % SLOTS), index);
+    Atomics.store(this.#control, SIZES + this.#slotOf(index), -1);
+    Atomics.store(this.#control, DONE + this.#slotOf(index), index);
     return true;
   }
 
   #waitFor(index: number): boolean {
-    const entry = DONE + (index % SLOTS);
+    const entry = DONE + this.#slotOf(index);
     for (let done; (done = Atomics.load(this.#control, entry)) !== index;) {
       if (Atomics.wait(this.#control, entry, done, PATIENCE_MS) === "timed-out") return false;
     }
@@ -118,7 +132,7 @@ export class Crew implements Helpers {
 
   /** Nobody waits for a helper to start, and none holds the process open. */
   #hire(most: number): void {
-    const count = Math.min(most, this.#threads - 1, helpersThatPay(this.#data, this.#control[REACHED]));
+    const count = Math.min(most, helpersThatPay(this.#data, this.#control[REACHED]));
     // The flags and streams of the process are none of its business, and naming a standard stream has side effects.
     const options = { eval: true, workerData: this.#data, execArgv: [], env: {}, stdout: true, stderr: true };
     try {
@@ -132,8 +146,8 @@ export class Crew implements Helpers {
   }
 }
 
-function helpersThatPay({ limit, blockSize }: FileJob, first: number): number {
-  return Math.max(Math.floor(((limit - first) * blockSize) / BYTES_PER_HELPER), 0);
+function helpersThatPay({ limit, blockSize, bytesPerHelper }: HelperJob, first: number): number {
+  return Math.max(Math.floor(((limit - first) * blockSize) / bytesPerHelper), 0);
 }
 
 function ignore(): void {}

@@ -1,9 +1,8 @@
 // The program of a helper thread, and the shared memory through which it talks to the caller's thread.
-import type { HelperJob } from "../core/index.js";
 import type { HostPath } from "./path.js";
 
-/** How many blocks the helpers may be ahead of the caller. The result of block n goes to slot n % SLOTS. */
-export const SLOTS = 16;
+/** The most blocks that helpers may be ahead of the caller. */
+export const MAX_SLOTS = 32;
 
 /** Room for four bytes of result to one of text. A block that needs more is left to the caller. */
 export const SLOT_SIZE = 2 ** 21 + 2 ** 16;
@@ -17,23 +16,41 @@ export const REACHED = 1;
 export const IDLED = 2;
 /** For each slot: the last block that is done in it, and then the size of its result, which is 0 if there is none. */
 export const DONE = 16;
-export const SIZES = DONE + SLOTS;
-export const CONTROL_LENGTH = SIZES + SLOTS;
+export const SIZES = DONE + MAX_SLOTS;
+export const CONTROL_LENGTH = SIZES + MAX_SLOTS;
 
 export const STOPPED = -1;
 
 /** An iterator that is dropped tells nobody, so its helpers leave after this long. */
 const IDLE_MS = 500;
 
-export interface FileJob extends HelperJob {
+/** A file, and how to tell that it is still the same. */
+export interface FileIdentity {
   readonly path: HostPath;
-  /** What `fstat` gives for as long as the file is the same. */
+  /** What `fstat` gives for as long as it is. */
   readonly identity: Readonly<Record<string, bigint>>;
 }
 
-export interface HelperData extends FileJob {
+/** All that a thread needs to convert blocks. Block n is read from `n * blockSize - lead` to `(n + 1) * blockSize`. */
+export interface HelperJob extends FileIdentity {
+  /** A compiled WebAssembly module that exports `memory` and `convert`. */
+  readonly module: object | undefined;
+  readonly setup: readonly (readonly [address: number, bytes: Uint8Array])[];
+  readonly inputAddress: number;
+  readonly resultAddress: number;
+  readonly blockSize: number;
+  readonly lead: number;
+  /** A helper starts for each so many bytes. With fewer, the walk is about over by the time that it runs. */
+  readonly bytesPerHelper: number;
+  /** The first block that is not for the helpers. */
+  readonly limit: number;
+}
+
+export interface HelperData extends HelperJob {
   readonly control: Int32Array;
+  /** The result of block n goes to slot n % slotCount. */
   readonly slots: Uint8Array;
+  readonly slotCount: number;
 }
 
 /**
@@ -43,7 +60,7 @@ export interface HelperData extends FileJob {
 export const HELPER_SOURCE: string = `
 const fs = process.getBuiltinModule("node:fs");
 const job = process.getBuiltinModule("node:worker_threads").workerData;
-const { control, slots, blockSize, lead } = job;
+const { control, slots, slotCount, blockSize, lead } = job;
 const { memory, convert } = new WebAssembly.Instance(job.module).exports;
 const bytes = new Uint8Array(memory.buffer);
 for (const [address, part] of job.setup) bytes.set(part, address);
@@ -53,7 +70,7 @@ function claim() {
     const reached = Atomics.load(control, ${REACHED});
     const index = Atomics.load(control, ${NEXT});
     if (reached === ${STOPPED} || index >= job.limit) return undefined;
-    if (index < reached + ${SLOTS}) {
+    if (index < reached + slotCount) {
       if (Atomics.compareExchange(control, ${NEXT}, index, index + 1) === index) return index;
     } else if (Atomics.wait(control, ${REACHED}, reached, ${IDLE_MS}) === "timed-out") {
       return void Atomics.add(control, ${IDLED}, 1);
@@ -67,7 +84,7 @@ function convertBlock(file, index) {
   const isSame = Object.entries(job.identity).every(([name, value]) => stats[name] === value);
   const size = isSame && count === lead + blockSize ? convert(lead, count) : 0;
   if (size > ${SLOT_SIZE}) return 0;
-  const slot = (index % ${SLOTS}) * ${SLOT_SIZE};
+  const slot = (index % slotCount) * ${SLOT_SIZE};
   // As in the caller's thread, "fill" is the quick way to copy shared memory.
   if (size > 0) Buffer.from(slots.buffer, slot, size).fill(bytes.subarray(job.resultAddress, job.resultAddress + size));
   return size;
@@ -81,9 +98,9 @@ try {
     try {
       size = convertBlock(file, index);
     } finally {
-      Atomics.store(control, ${SIZES} + (index % ${SLOTS}), size);
-      Atomics.store(control, ${DONE} + (index % ${SLOTS}), index);
-      Atomics.notify(control, ${DONE} + (index % ${SLOTS}));
+      Atomics.store(control, ${SIZES} + (index % slotCount), size);
+      Atomics.store(control, ${DONE} + (index % slotCount), index);
+      Atomics.notify(control, ${DONE} + (index % slotCount));
     }
   }
 } finally {

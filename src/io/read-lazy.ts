@@ -1,8 +1,9 @@
 import type { BigIntStats } from "node:fs";
-import { ByteStringError, excerpt, type DirectSource, type HelperJob, type Helpers } from "../core/index.js";
+import { ByteStringError, excerpt, type DirectSource } from "../core/index.js";
 import { Cell, DEFAULT_CHUNK_SIZE, defer, FileChunks, lazy, LazyByteString, type Chunks } from "../lazy/index.js";
+import type { Feed } from "../numbers/index.js";
 import { ByteString } from "../strict/index.js";
-import { Crew } from "./crew.js";
+import { FileWalk } from "./file-walk.js";
 import { Handle } from "./handle.js";
 import { hostPath, type FilePath, type HostPath } from "./path.js";
 import { fill, readToEnd } from "./read-file.js";
@@ -20,13 +21,13 @@ const IDENTITY = ["dev", "ino", "size", "ctimeNs", "mtimeNs"] as const;
 /** A regular file as it was when it was named. No descriptor stays open between two batches. */
 class FileSnapshot implements DirectSource {
   readonly size: number;
-  readonly #path: HostPath;
-  readonly #stats: BigIntStats;
+  readonly path: HostPath;
+  readonly identity: Readonly<Record<string, bigint>>;
 
   constructor(path: HostPath, stats: BigIntStats) {
     this.size = Number(stats.size);
-    this.#path = path;
-    this.#stats = stats;
+    this.path = path;
+    this.identity = Object.fromEntries(IDENTITY.map((name) => [name, stats[name]]));
   }
 
   chunksFrom(offset: number, batchSize: number): Chunks {
@@ -48,16 +49,15 @@ class FileSnapshot implements DirectSource {
     return this.#read(target, offset).length;
   }
 
-  startHelpers(job: HelperJob, first: number, threads: number | undefined): Helpers | undefined {
-    const identity = Object.fromEntries(IDENTITY.map((name) => [name, this.#stats[name]]));
-    return Crew.start({ ...job, path: this.#path, identity }, first, threads);
+  feed<Block>(parser: Feed<Block>, threads: number | undefined): Iterable<Block> {
+    return new FileWalk(this, parser, threads).blocks();
   }
 
   #read(batch: Uint8Array, offset: number): Uint8Array {
     try {
       // The check comes after the read, so that it also sees a write that raced with it.
       const intact = withDescriptor(
-        this.#path,
+        this.path,
         (descriptor) =>
           runBlocking(fill(descriptor, batch, offset)) === batch.length &&
           this.#isSame(fs.fstatSync(descriptor, { bigint: true })),
@@ -66,12 +66,12 @@ class FileSnapshot implements DirectSource {
     } catch (error) {
       if (codeOf(error) !== "ENOENT") throw error;
     }
-    const name = excerpt(String(this.#path).slice(-40));
+    const name = excerpt(String(this.path).slice(-40));
     throw new ByteStringError(`readFileLazy: the file ${name} changed or was removed before offset ${offset} was read`);
   }
 
   #isSame(now: BigIntStats): boolean {
-    return IDENTITY.every((name) => now[name] === this.#stats[name]);
+    return IDENTITY.every((name) => now[name] === this.identity[name]);
   }
 }
 

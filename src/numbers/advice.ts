@@ -181,7 +181,9 @@ export function adviceFor(
   const comment = markerOf(line, field, format);
   // A run of # that starts a comment is no missing value.
   if (comment !== undefined) return [`${show({ comment })} passes over comments`];
-  if (advice.length > 0) return advice;
+  // Under whole lines of numbers, 3x is a slip and no column.
+  const isSlip = !isFirst && lineNumber > format.skipLines + 1 && /^\d/.test(text);
+  if (advice.length > 0 || isSlip) return advice;
   // Of a longer line, only the start was seen.
   const isTitle = isFirst && utf8Length(line) < MAX_TOKEN && !holdsValue(line, format);
   if (isTitle) advice.push(`${show({ skipLines: lineNumber })} passes over a title or header`);

@@ -1,5 +1,4 @@
 // From the numbers that a parser lends to the arrays that a caller gets.
-import { paceCollector } from "./pace.js";
 
 export type Numbers = Float64Array<ArrayBuffer>;
 
@@ -22,10 +21,9 @@ export class Batcher {
   }
 
   batchOf({ values, count, isOwn }: NumberBlock): Numbers {
-    if (this.#lends)
-      return (isOwn === true ? values : (this.#kept = keepNumbers(values, count, this.#kept))).subarray(0, count);
-    paceCollector(8 * count);
-    return copyNumbers(values, 0, count);
+    if (!this.#lends) return copyNumbers(values, 0, count);
+    if (isOwn !== true) this.#kept = keepNumbers(values, count, this.#kept);
+    return (isOwn === true ? values : this.#kept).subarray(0, count);
   }
 }
 

@@ -1,10 +1,9 @@
 // The one way from a source to blocks, for the bulk readers and the tables.
-import { directSourceOf } from "../core/index.js";
+import { directSourceOf, type DirectSource } from "../core/index.js";
 import type { ConvertedBlock, Converter } from "../kernels/index.js";
 import { borrow, type Span } from "../strict/index.js";
-import { FileWalk } from "./file-walk.js";
 import type { Position } from "./position.js";
-import { chunksIn, type NumberSource } from "./source.js";
+import { chunksIn, refills, type NumberSource } from "./source.js";
 
 /** A parser that is given its text, or what a `Converter` has made of a part of it. What it gives out is lent. */
 export interface Feed<Block> {
@@ -18,6 +17,8 @@ export interface Feed<Block> {
   converter(): Converter | undefined;
   /** Takes a converted block in place of its text; or gives `undefined`, to have the text after all. */
   accept(block: ConvertedBlock): Block | undefined;
+  /** About as much text as it converts in the time that it takes to start and stop a thread. */
+  readonly bytesPerHelper: number;
   /** Whether it wants no more text. */
   readonly isDone: boolean;
   /** Says that the walk has taken its last step, so that nothing is lent any more. */
@@ -31,10 +32,10 @@ export function* blocksOf<Block>(
   feed: Feed<Block>,
   threads: number | undefined,
 ): Generator<Block, void> {
-  const direct = directSourceOf(source);
-  if (direct?.size !== undefined) yield* new FileWalk(direct, direct.size, feed, threads).blocks();
+  const direct = directSourceOf(source) as DirectSource<Feed<Block>, Block> | undefined;
+  if (direct?.feed !== undefined) yield* direct.feed(feed, threads);
   else {
-    for (const chunk of chunksIn(source, direct)) {
+    for (const chunk of direct === undefined ? chunksIn(source) : refills(direct)) {
       yield* feed.blocks(borrow(operation, chunk));
       if (feed.isDone) break;
     }

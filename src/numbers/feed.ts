@@ -34,6 +34,7 @@ function blockEnd(bytes: Uint8Array, start: number, end: number, maxSize: number
 export class NumberFeed implements Feed<NumberBlock> {
   readonly isDone: boolean = false;
   readonly isBoundary: (byte: number) => boolean;
+  readonly bytesPerHelper: number;
   readonly #format: NumberFormat;
   readonly #input = new TextInput();
   readonly #parser: NumberParser;
@@ -42,6 +43,7 @@ export class NumberFeed implements Feed<NumberBlock> {
 
   constructor(format: NumberFormat) {
     this.isBoundary = format.heedsLines ? isLineEndByte : isSpaceByte;
+    this.bytesPerHelper = format.integers ? 2 ** 27 : 2 ** 26;
     this.#format = format;
     this.#parser = new NumberParser(format, this.#input.position);
   }
@@ -71,7 +73,7 @@ export class NumberFeed implements Feed<NumberBlock> {
   converter(): Converter | undefined {
     const format = this.#format;
     // Making an array for each row takes longer than parsing it, so those gain nothing here.
-    if (format.byLine || !format.isPlainRunSafe || !this.#input.isUtf8 || !this.#parser.isBetweenRecords)
+    if (format.byLine || !format.isPlainRunSafe || !this.#input.mayBeUtf8 || !this.#parser.isBetweenRecords)
       return undefined;
     if (this.#converter === null) this.#converter = numberConverter(format, format.heedsLines);
     return this.#converter;
@@ -79,6 +81,7 @@ export class NumberFeed implements Feed<NumberBlock> {
 
   accept(block: ConvertedBlock): NumberBlock {
     const { buffer, address, count } = block;
+    this.#input.assumeUtf8();
     this.#parser.earlierCount += count;
     return { values: new Float64Array(buffer, address + RESULT_HEAD, count), count, rowEnds: [], isOwn: true };
   }

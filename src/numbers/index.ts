@@ -8,5 +8,5 @@ export type { BatchOptions, NumberKind, NumberOptions, ScannerOptions } from "./
 export type { Position } from "./position.js";
 export { doubleBatches, intBatches, readDoubles, readInts, rows } from "./read-all.js";
 export { scanner, type Scanner } from "./scanner.js";
-export { chunksIn, walksOver, type NumberSource } from "./source.js";
+export { chunksIn, refills, walksOver, type NumberSource } from "./source.js";
 export { TextInput } from "./text-input.js";

@@ -1,5 +1,6 @@
 import {
   ByteStringError,
+  DIRECT_SOURCE,
   directSourceOf,
   isIterable,
   wrongType,
@@ -39,15 +40,13 @@ export function* refills(source: DirectSource, start = 0, end = source.size ?? I
   }
 }
 
-function chunksOfPart(part: NumberSource, direct: DirectSource | undefined): Iterable<ByteLike> {
-  if (direct !== undefined) return refills(direct);
-  return part instanceof LazyByteString ? part.toChunks() : isByteLike(part) ? [part] : part;
-}
-
 /** The chunks of a source. One that is a `Uint8Array` may be refilled when the next is asked for. */
-export function* chunksIn(source: NumberSource, direct = directSourceOf(source)): Generator<ByteLike, void> {
-  for (const part of chunksOfPart(source, direct)) {
-    if (part instanceof LazyByteString) yield* chunksOfPart(part, directSourceOf(part));
+export function* chunksIn(source: NumberSource): Generator<ByteLike, void> {
+  const isWhole = isByteLike(source) || DIRECT_SOURCE in source;
+  for (const part of isWhole ? [source as ByteLike] : source) {
+    const direct = directSourceOf(part);
+    if (direct !== undefined) yield* refills(direct);
+    else if (part instanceof LazyByteString) yield* part.toChunks();
     else yield part;
   }
 }

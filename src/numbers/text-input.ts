@@ -37,6 +37,16 @@ export class TextInput {
     return this.#encoding === "utf-8";
   }
 
+  /** Whether the source is UTF-8, or nothing of it has been seen. */
+  get mayBeUtf8(): boolean {
+    return this.isUtf8 || (this.#encoding === undefined && spanLength(this.#held) === 0);
+  }
+
+  /** Takes note that the source has started with ASCII, which did not come through here. */
+  assumeUtf8(): void {
+    this.#encoding = "utf-8";
+  }
+
   decode(chunk: Span): Span {
     if (this.isUtf8) return chunk;
     let text = spanLength(this.#held) === 0 ? chunk : join([this.#held, chunk]);

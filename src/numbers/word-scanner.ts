@@ -147,6 +147,7 @@ export class WordScanner implements Scanner {
   #nextChunk(): boolean {
     this.#catchUp();
     const text = this.#chunks.next();
+    if (this.#chunks.hasEnded) this.#ahead = new ReadAhead();
     if (text === undefined) return false;
     this.#bytes = text.bytes;
     this.#at = this.#counted = text.start;

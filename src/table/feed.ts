@@ -35,6 +35,7 @@ export class TableFeed implements Feed<Rows> {
   /** Known once there are rows, or the input has ended. */
   plan: Plan | undefined;
   rowCount: number = 0;
+  readonly bytesPerHelper: number = 2 ** 26;
   readonly #operation: string;
   readonly #options: TableOptions;
   readonly #input: TextInput;

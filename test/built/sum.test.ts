@@ -7,7 +7,7 @@ import { scratchFolder } from "../support/helpers.js";
 function sum(contents, flags = []) {
   const files = contents === undefined ? [] : [join(scratchFolder(), "numbers.txt")];
   for (const file of files) writeFileSync(file, contents);
-  return spawnSync(process.execPath, [...flags, "build/examples/sum.js", ...files], { encoding: "utf8" });
+  return spawnSync(process.execPath, [...flags, "build/examples/summary/main.js", ...files], { encoding: "utf8" });
 }
 
 test("sums a sample when given no file", () => {
@@ -23,7 +23,7 @@ test.each([[[]], [["--jitless"]]])("the sum is exact past 2^53, with the flags %
 });
 
 test("reads standard input when given -", () => {
-  const { stdout } = spawnSync("sh", ["-c", `seq 300000 | "${process.execPath}" build/examples/sum.js -`], {
+  const { stdout } = spawnSync("sh", ["-c", `seq 300000 | "${process.execPath}" build/examples/summary/main.js -`], {
     encoding: "utf8",
   });
   expect(stdout).toBe("count 300000\nsum   45000150000\nmin   1\nmax   300000\n");
@@ -37,4 +37,36 @@ test("a bad file gets one line and exit status 1", () => {
   const { status, stdout, stderr } = sum("1 2\n3 4x\n");
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr).toMatch(/^\S+numbers.txt: line 2, column 3: "4x" is not an integer\n$/);
+});
+
+const WEATHER = "Weather\nday;temp;id;note\nMon;1,5;9007199254740993;\nTue;NA;1;wet\nWed;-3;2;dry\n";
+const WEATHER_SUMMARY = `layout  delimiter ";", header true, skipLines 1, decimal ",", encoding "utf-8"
+rows    3
+
+column  type    count  missing  minimum              mean           maximum
+"day"   text        3        0
+"temp"  number      2        1       -3             -0.75               1.5
+"id"    bigint      3        0        1  3002399751580000  9007199254740993
+"note"  text        2        1
+`;
+
+test("any other table gets its layout and a summary of each column, from a file or a pipe", () => {
+  expect(sum(WEATHER).stdout).toBe(WEATHER_SUMMARY);
+  const piped = spawnSync(process.execPath, ["build/examples/summary/main.js", "-"], {
+    input: WEATHER,
+    encoding: "utf8",
+  });
+  expect([piped.stdout, piped.stderr]).toEqual([WEATHER_SUMMARY, ""]);
+});
+
+test("a file that stops being integers late is a table too", () => {
+  expect(sum(`${"1 2\n".repeat(400_000)}3 4.5\n`).stdout).toMatch(/"1" +number +400001 +0 +2 +2.000006\d* +4.5\n$/);
+});
+
+test("the stations example groups readings by name", () => {
+  const file = join(scratchFolder(), "readings.txt");
+  writeFileSync(file, "Oslo;-1.5\nSão Paulo;20.0\nOslo;NA\nOslo;4.0\n");
+  expect(spawnSync(process.execPath, ["build/examples/stations.js", file], { encoding: "utf8" }).stdout).toBe(
+    "Oslo;-1.5;1.250;4\nSão Paulo;20;20.000;20\n",
+  );
 });

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ByteStringError, Char8 } from "../../src/index.js";
 import { readFileLazy } from "../../src/io.js";
-import { scratchFolder } from "../support/helpers.js";
+import { scratchFolder, thrown } from "../support/helpers.js";
 
 const onLinux = test.runIf(process.platform === "linux");
 
@@ -80,4 +80,31 @@ onLinux("a pipe reads the same twice", () => {
   const s = readFileLazy(path);
   const expected = execFileSync("seq", ["50000"], { encoding: "utf8" });
   expect([s.toString(), s.toString()]).toEqual([expected, expected]);
+});
+
+test.each([
+  ["spaces", " ", {}],
+  ["fields", ",", { delimiter: "," }],
+  ["fields that may be empty", "\t", { empty: NaN }],
+])("a file of %s is read in blocks, lent or not, and a late fault has its place", (_name, gap, options) => {
+  const numbers = Array.from({ length: 400_000 }, (_, at) => (at % 7) * (at - 9999) + 0);
+  const text = numbers.map((value, at) => value + (at % 5 === 4 ? "\r\n" : gap)).join("");
+  const path = join(scratchFolder(), "numbers");
+  for (const mark of ["", "\ufeff"]) {
+    fs.writeFileSync(path, `${mark}${text}1${gap}2x\n${text}`);
+    for (const [read, reuse] of [
+      [Char8.intBatches, true],
+      [Char8.doubleBatches, false],
+    ]) {
+      const batches = [];
+      const error = thrown(() => {
+        for (const batch of read(readFileLazy(path), { ...options, reuse })) {
+          Char8.readInts("7 ".repeat(200));
+          batches.push(reuse ? [...batch] : batch);
+        }
+      });
+      expect(batches.flatMap((batch) => [...batch]).join()).toBe(`${numbers.join()},1`);
+      expect(error).toMatchObject({ line: 80_001, column: 3, offset: Buffer.byteLength(mark + text) + 2 });
+    }
+  }
 });

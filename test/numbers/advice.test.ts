@@ -1,6 +1,7 @@
 // Each piece of advice is parsed out of its message and followed.
 import { expect, test } from "vitest";
 import { Char8 } from "../../src/index.js";
+import { readTable } from "../../src/table.js";
 import { everyCut, thrown } from "../support/helpers.js";
 
 const TABLE = "readTable";
@@ -18,7 +19,12 @@ function follow(name, text, options) {
       const written = /{.*}/.exec(advice)?.[0] ?? "{}";
       const advised = JSON.parse(written.replace(/([{,] )(\w+): /g, '$1"$2": '));
       const promised = /reads it as (.*)/.exec(advice)?.[1].replaceAll(" and ", " ");
-      if (advice.startsWith(TABLE)) return promised === undefined ? TABLE : `${advised.thousands} ${promised}`;
+      if (advice.startsWith(TABLE)) {
+        if (promised === undefined) return TABLE;
+        const table = readTable(text, advised);
+        expect(table.names.map((_, at) => table.numbers(at)[0]).join(" ")).toContain(promised);
+        return `${advised.thousands} ${promised}`;
+      }
       const values = [...Char8[/^readDoubles/.exec(advice)?.[0] ?? name](text, { ...options, ...advised })];
       expect(` ${values.join(" ")} `).toContain(` ${promised ?? values[0]} `);
       return values;

@@ -114,7 +114,7 @@ describe("good input", () => {
 
 describe("bad input", () => {
   test.each([
-    ["readInts", "1 2\n 3x 4", {}, [5, 2, 2], /"3x" is not an integer; readTable/],
+    ["readInts", "1 2\n 3x 4", {}, [5, 2, 2], /"3x" is not an integer$/],
     ["readInts", "1\r\n2\r3\n\n- 4", {}, [8, 5, 1], /"-" is not an integer/],
     ["readInts", "1 1.0", {}, [2, 1, 3], /"1.0" is not an integer; readDoubles/],
     ["readInts", "1e3", {}, [0, 1, 1], /readDoubles/],

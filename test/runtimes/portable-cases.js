@@ -4,6 +4,7 @@ import { Builder } from "../../dist/builder.js";
 import { ByteString, Char8, LazyByteString } from "../../dist/index.js";
 import { PosixString, windows } from "../../dist/os.js";
 import { Reader, toReadableStream, writeTo } from "../../dist/stream.js";
+import { readTable, readTableAsync } from "../../dist/table.js";
 
 const errorOf = (action) => {
   try {
@@ -85,6 +86,12 @@ async function* streamComparisons() {
     LazyByteString.replicate(100_000, 0),
   );
   yield ["writeTo", written, 100_000];
+
+  const rows = Array.from({ length: 90_000 }, (_, at) => [`é${at % 7}`, at / 8]);
+  const csv = new File([`name;value\r\n${rows.map(([name, value]) => `"${name}";${value}\r\n`).join("")}`], "a.csv");
+  const table = await readTableAsync(csv.stream(), { types: { name: "category" } });
+  yield ["a table from a File", table.strings("name").map((name, at) => [name, table.numbers("value")[at]]), rows];
+  yield ["windows-1252", readTable(Uint8Array.of(0x80, 10, 49)).names, ["€"]];
 }
 
 /** Runs the cases and any others, and says which failed and whether the library ran WebAssembly. */

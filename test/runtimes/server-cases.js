@@ -1,6 +1,7 @@
 // The portable cases, and those of `io`, for Node, Bun and Deno.
 // The arguments are an empty folder, and one with a file whose name is not UTF-8.
 import { once } from "node:events";
+import { rmSync } from "node:fs";
 import { connect, createServer } from "node:net";
 import process from "node:process";
 import { Char8, LazyByteString } from "../../dist/index.js";
@@ -18,6 +19,16 @@ async function* comparisons(folder, oddFolder) {
     [(await io.readFile(file)).length, Char8.readInts(io.readFileLazy(file)).length],
     [6_000_000, 600_000],
   ];
+  const large = `${folder}/large.txt`;
+  io.writeFileSync(large, LazyByteString.from("123456789\n").cycle().take(40_000_000));
+  let sum = 0;
+  for (const batch of Char8.intBatches(io.readFileLazy(large), { reuse: true, threads: 2 })) {
+    // A helper gets the time to start, where it can.
+    if (sum < 1e13) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 150);
+    for (const value of batch) sum += value;
+  }
+  yield ["threads", sum, 4e6 * 123456789];
+  rmSync(large);
   yield ["readDirectory", (await io.readDirectory(folder)).map(String), ["é.txt"]];
   yield ["standard input", [String(io.getLine()), [...Char8.readInts(io.Handle.stdin)]], ["title", [1, 2]]];
 

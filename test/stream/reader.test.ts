@@ -3,7 +3,7 @@ import { PassThrough, Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { DecodeError, LazyByteString, LimitError, ParseError } from "../../src/index.js";
+import { Char8, DecodeError, LazyByteString, LimitError, ParseError } from "../../src/index.js";
 import { Reader } from "../../src/stream.js";
 import { chunksOf, collect, everyCut } from "../support/helpers.js";
 
@@ -342,4 +342,20 @@ test("bad arguments are refused", async () => {
   await expect(new Reader([5]).readAll()).rejects.toBeInstanceOf(TypeError);
   await expect(new Reader([]).read(-1)).rejects.toBeInstanceOf(RangeError);
   await expect(new Reader([]).readUntil("")).rejects.toBeInstanceOf(RangeError);
+});
+
+test("number batches that are lent hold while the loop parses something else", async () => {
+  const numbers = Array.from({ length: 50_000 }, (_, at) => at);
+  // One long line with a delimiter makes each batch of several parts.
+  for (const delimiter of [" ", ","]) {
+    const seen = [];
+    for await (const batch of new Reader(numbers.join(delimiter).match(/.{1,999}/g)).intBatches({
+      delimiter,
+      reuse: true,
+    })) {
+      Char8.readInts("7 ".repeat(200));
+      seen.push(...batch);
+    }
+    expect(seen).toEqual(numbers);
+  }
 });

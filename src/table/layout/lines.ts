@@ -36,11 +36,12 @@ export function readLines(text: Text, start: number, dialect: Dialect, charset: 
     const scanned = scanner.scan(text.bytes, at, text.end, text.isLast);
     end = scanner.next;
     if (scanned === "cut") break;
-    if (scanned === "blank" || scanned === "comment") {
-      if (scanned === "blank" && lines.length > 0 && !endsCrlf(text.bytes, at))
-        lines[lines.length - 1].hasBlankAfter = true;
-      continue;
-    }
+    // In a table of one column, the blank line under a title is written as "".
+    const isPadding =
+      scanned === "row" && end - at === 3 && scanner.count === 1 && scanner.isQuoted(0) && lines.length === 1;
+    const isBlank = isPadding || (scanned === "blank" && !endsCrlf(text.bytes, at));
+    if (isBlank && lines.length > 0) lines[lines.length - 1].hasBlankAfter = true;
+    if (isPadding || scanned === "blank" || scanned === "comment") continue;
     const isRow = scanned === "row";
     if (!isRow) for (end = at; end < text.end && !isLineEndByte(text.bytes[end++]););
     const cells: string[] = [];

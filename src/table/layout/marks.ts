@@ -145,8 +145,7 @@ export class Marks {
     const notation = this.#notations.find((_, bit) => common & (1 << bit));
     if (notation === undefined || (notation.thousands !== "" && this.#notations.length > 1)) return start;
     const hasRivals = (common & this.#setOf(({ decimal }) => decimal !== notation.decimal)) !== 0;
-    if (hasRivals && (notation.decimal !== "." || dialect.delimiter[0] === SEMICOLON))
-      return start;
+    if (hasRivals && (notation.decimal !== "." || dialect.delimiter[0] === SEMICOLON)) return start;
     const end = skipPlainRows(
       this.#body,
       start,

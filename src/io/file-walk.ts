@@ -1,4 +1,4 @@
-import type { DirectSource, Helpers } from "../core/index.js";
+import type { DirectSource } from "../core/index.js";
 import {
   BLOCK_CAPACITY,
   BLOCK_LEAD,
@@ -8,33 +8,37 @@ import {
   RESULT,
   type Converter,
 } from "../kernels/index.js";
+import { refills, type Feed } from "../numbers/index.js";
 import type { Span } from "../strict/index.js";
-import type { Feed } from "./blocks.js";
-import { refills } from "./source.js";
+import { Crew } from "./crew.js";
+import type { FileIdentity } from "./helper.js";
+
+type File = DirectSource & FileIdentity & { readonly size: number };
+
+/** Even a caller who asks for threads gets none for less. */
+const MIN_BYTES_PER_HELPER = 2 ** 24;
 
 /**
  * Reads a file block by block, straight into the converter's window. What another thread has converted counts only if
  * it starts just where the text before it ended, so a wrong guess at a seam costs time and never changes a result.
  */
 export class FileWalk<Block> {
-  readonly #file: DirectSource;
-  readonly #size: number;
+  readonly #file: File;
   readonly #feed: Feed<Block>;
   /** The last block is never a helper's, so a file that changes is always seen to. */
   readonly #lastBlock: number;
   readonly #threads: number | undefined;
-  #helpers: Helpers | undefined;
+  #helpers: Crew | undefined;
   #helpersAsked = false;
   #text: Uint8Array | undefined;
   #offset = 0;
   /** A later block that this thread has converted in place of waiting. */
   #ahead: { readonly index: number; readonly block: ConvertedBlock | undefined } | undefined;
 
-  constructor(file: DirectSource, size: number, feed: Feed<Block>, threads: number | undefined) {
+  constructor(file: File, feed: Feed<Block>, threads: number | undefined) {
     this.#file = file;
-    this.#size = size;
     this.#feed = feed;
-    this.#lastBlock = Math.ceil(size / BLOCK_SIZE) - 1;
+    this.#lastBlock = Math.ceil(file.size / BLOCK_SIZE) - 1;
     this.#threads = threads;
   }
 
@@ -43,7 +47,7 @@ export class FileWalk<Block> {
     const reread = refills.bind(undefined, this.#file);
     try {
       for (let index = 0; index <= this.#lastBlock && !feed.isDone; index++) {
-        const end = Math.min((index + 1) * BLOCK_SIZE, this.#size);
+        const end = Math.min((index + 1) * BLOCK_SIZE, this.#file.size);
         const converted = this.#convert(index, end);
         const block = converted && feed.accept(converted);
         if (converted !== undefined && block !== undefined) {
@@ -60,7 +64,8 @@ export class FileWalk<Block> {
 
   /** The text from the offset up to the last boundary before `end`, converted. */
   #convert(index: number, end: number): ConvertedBlock | undefined {
-    const converter = this.#feed.converter();
+    // A small file is not worth memory of its own.
+    const converter = this.#lastBlock === 0 ? undefined : this.#feed.converter();
     if (converter !== undefined && !this.#helpersAsked) this.#startHelpers(converter, index + 1);
     const early = this.#takeEarly(index, converter);
     if (converter === undefined) return undefined;
@@ -102,14 +107,17 @@ export class FileWalk<Block> {
 
   #startHelpers({ program, setup }: Converter, first: number): void {
     this.#helpersAsked = true;
-    this.#helpers = this.#file.startHelpers?.(
+    this.#helpers = Crew.start(
       {
+        path: this.#file.path,
+        identity: this.#file.identity,
         module: program.module,
         setup,
         inputAddress: INPUT,
         resultAddress: RESULT,
         blockSize: BLOCK_SIZE,
         lead: BLOCK_LEAD,
+        bytesPerHelper: this.#threads === undefined ? this.#feed.bytesPerHelper : MIN_BYTES_PER_HELPER,
         limit: this.#lastBlock,
       },
       first,
@@ -121,9 +129,9 @@ export class FileWalk<Block> {
   #readText(end: number): Span {
     // The feed may use the converter on this text.
     this.#ahead = undefined;
-    const bytes = (this.#text ??= new Uint8Array(Math.min(this.#size, BLOCK_CAPACITY)));
+    const bytes = (this.#text ??= new Uint8Array(Math.min(this.#file.size, BLOCK_CAPACITY)));
     const length = this.#file.read(bytes.subarray(0, end - this.#offset), this.#offset);
-    const earliest = end === this.#size ? length : length - BLOCK_LEAD;
+    const earliest = end === this.#file.size ? length : length - BLOCK_LEAD;
     let cut = length;
     while (cut > earliest && !this.#feed.isBoundary(bytes[cut - 1])) cut--;
     if (cut === earliest) cut = length;

@@ -1,0 +1,74 @@
+import type { NumberSource } from "bytestring-ts";
+import { tableBatches, type Layout, type Table } from "bytestring-ts/table";
+
+/** The cells of one column that are not missing. */
+class Column {
+  count = 0;
+  sum = 0;
+  min: number | bigint = Infinity;
+  max: number | bigint = -Infinity;
+
+  add(batch: Table, at: number): void {
+    if (batch.types[at] === "number") this.#addNumbers(batch.numbers(at));
+    else if (batch.types[at] === "bigint") this.#addBigints(batch.bigints(at));
+    else for (const text of batch.texts(at)) if (!text.isEmpty()) this.count++;
+  }
+
+  #addNumbers(values: Float64Array): void {
+    let [count, sum, min, max] = [0, 0, Number(this.min), Number(this.max)];
+    for (let row = 0; row < values.length; row++) {
+      const value = values[row];
+      if (Number.isNaN(value)) continue;
+      count++;
+      sum += value;
+      if (value < min) min = value;
+      if (value > max) max = value;
+    }
+    Object.assign(this, { count: this.count + count, sum: this.sum + sum, min, max });
+  }
+
+  #addBigints(values: BigInt64Array): void {
+    this.count += values.length;
+    for (const value of values) {
+      this.sum += Number(value);
+      if (value < this.min) this.min = value;
+      if (value > this.max) this.max = value;
+    }
+  }
+}
+
+function describeLayout({ delimiter, header, skipLines, comment, decimal, thousands, encoding }: Layout): string {
+  return Object.entries({ delimiter, header, skipLines, comment, decimal, thousands, encoding })
+    .filter(([, value]) => value !== "" && value !== 0)
+    .map(([name, value]) => `${name} ${JSON.stringify(value)}`)
+    .join(", ");
+}
+
+/** The first two columns go to the left, and the figures to the right. */
+function align(rows: readonly (readonly string[])[]): string[] {
+  const widths = rows[0].map((_, at) => rows.reduce((width, row) => Math.max(width, row.at(at)?.length ?? 0), 0));
+  return rows.map((row) =>
+    row.map((cell, at) => (at < 2 ? cell.padEnd(widths[at]) : cell.padStart(widths[at]))).join("  "),
+  );
+}
+
+/** The layout of a table, and the type, count, missing cells, minimum, mean and maximum of each column. */
+export function summariseColumns(source: NumberSource, onBatch: (rowCount: number, batch: Table) => void): string {
+  let shape: Pick<Table, "names" | "types" | "layout"> | undefined;
+  let columns: Column[] | undefined;
+  let rowCount = 0;
+  for (const batch of tableBatches(source, { reuse: true })) {
+    shape = batch;
+    columns ??= batch.names.map(() => new Column());
+    columns.forEach((column, at) => column.add(batch, at));
+    onBatch((rowCount += batch.rowCount), batch);
+  }
+  if (shape === undefined || columns === undefined) return "rows    0";
+  const { names, types, layout } = shape;
+  const rows = columns.map(({ count, sum, min, max }, at) => {
+    const figures = types[at] === "text" || count === 0 ? [] : [min, Number((sum / count).toPrecision(12)), max];
+    return [JSON.stringify(names[at]), types[at], count, rowCount - count, ...figures].map(String);
+  });
+  const heading = ["column", "type", "count", "missing", "minimum", "mean", "maximum"];
+  return [`layout  ${describeLayout(layout)}`, `rows    ${rowCount}`, "", ...align([heading, ...rows])].join("\n");
+}
