@@ -2,6 +2,7 @@ export type * from "./byte-sequence.js";
 export * from "./checks.js";
 export * from "./describe.js";
 export * from "./direct-source.js";
+export * from "./equality.js";
 export * from "./errors.js";
 export * from "./family.js";
 export * from "./latch.js";

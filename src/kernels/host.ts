@@ -35,10 +35,19 @@ interface Globals {
   process?: { getBuiltinModule?: (name: "buffer") => BufferModule | undefined };
 }
 
-function findHost(): Host | undefined {
+function findBufferModule(): BufferModule | undefined {
   const globals = globalThis as unknown as Globals;
-  // Deno's `Buffer` is written in JavaScript.
-  const builtin = globals.Deno === undefined ? globals.process?.getBuiltinModule?.("buffer") : undefined;
+  try {
+    // Deno's `Buffer` is written in JavaScript.
+    return globals.Deno === undefined ? globals.process?.getBuiltinModule?.("buffer") : undefined;
+  } catch {
+    // An edge runtime may have the function only to say that it is not supported.
+    return undefined;
+  }
+}
+
+function findHost(): Host | undefined {
+  const builtin = findBufferModule();
   if (builtin === undefined) return undefined;
   const { prototype: methods, byteLength } = builtin.Buffer;
   return { methods, byteLength, isUtf8: builtin.isUtf8 };

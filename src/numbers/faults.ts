@@ -6,7 +6,7 @@ import { contentOf, MAX_TOKEN, textOf, type Field } from "./field.js";
 import type { NumberFormat } from "./options.js";
 
 export function tokenTooLong(token: Span, place: TextPlace): LimitError {
-  const shown = excerpt(textOf({ ...token, end: token.start + 200 }));
+  const shown = excerpt(textOf({ bytes: token.bytes, start: token.start, end: token.start + 200 }));
   return new LimitError(`${describePlace(place)}: the token ${shown} is longer than ${MAX_TOKEN} bytes`, MAX_TOKEN);
 }
 

@@ -3,11 +3,13 @@ import {
   checkFunction,
   checkSize,
   clampCount,
+  COMPARES_BY_ITEMS,
   DecodeError,
   EncodingError,
   INSPECT,
   isSequence,
   isUint8Array,
+  nextSerial,
   outOfRange,
   wrongType,
   type AnyByteSequence,
@@ -24,19 +26,18 @@ import { borrow, digitsOf, own } from "./operand.js";
 import { indexIn } from "./search.js";
 import { allocateOwn, copySpan, NO_BYTES, spanLength, wholeSpan, type Span } from "./span.js";
 
+/** The key of the buffer, which holds other values' bytes too. A clone leaves out what is under a symbol. */
+const BYTES: unique symbol = Symbol("bytes");
+
 /**
  * What `sliceOf` constructs with. V8 does not inline a call of `super` inside a `try`, a `for…of` or an async function,
  * so the class would take twice as long there. Stack traces show the function's own name.
  */
-const Slice = function ByteString(
-  this: Record<keyof Span, unknown>,
-  bytes: Uint8Array,
-  start: number,
-  end: number,
-): void {
-  this.bytes = bytes;
+const Slice = function ByteString(this: Record<PropertyKey, unknown>, bytes: Uint8Array, start: number, end: number): void {
+  this[BYTES] = bytes;
   this.start = start;
   this.end = end;
+  this.serial = nextSerial();
 };
 
 /**
@@ -47,10 +48,8 @@ const Slice = function ByteString(
  * const [name, rest] = ByteString.from("Host: example.org").breakSubstring(": ");
  */
 export class ByteString extends FlatBytes<ByteString> implements ByteSequence<ByteString> {
-  // These are ordinary properties because `assert.deepStrictEqual` cannot see private ones, and would find any two
-  // values equal.
   /** @internal */
-  declare readonly bytes: Uint8Array;
+  declare readonly [BYTES]: Uint8Array;
   /** @internal */
   declare readonly start: number;
   /** @internal */
@@ -59,7 +58,7 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   /** @internal */
   constructor(bytes: Uint8Array, start: number, end: number) {
     super();
-    Slice.call(this, bytes, start, end);
+    Slice.call(this as Record<PropertyKey, unknown>, bytes, start, end);
   }
 
   static {
@@ -220,6 +219,16 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   /** `drop`, for a count that is known to be from 0 to the length. O(1), shares. */
   unsafeDrop(count: number): ByteString {
     return sliceOf(this.bytes, this.start + count, this.end);
+  }
+
+  /** @internal */
+  get bytes(): Uint8Array {
+    return this[BYTES];
+  }
+
+  /** @internal */
+  get [COMPARES_BY_ITEMS](): true {
+    return true;
   }
 
   /** @internal */

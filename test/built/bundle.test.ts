@@ -8,7 +8,7 @@ import { expect, test } from "vitest";
 import { scratchFolder } from "../support/helpers.js";
 
 const portableEntries = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports)
-  .filter((entry) => entry !== "./io")
+  .filter((entry) => entry !== "./io" && entry !== "./package.json")
   .map((entry) => `bytestring-ts${entry.slice(1)}`);
 
 /** For a browser, esbuild fails on any import of Node's. */
