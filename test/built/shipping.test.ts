@@ -1,0 +1,50 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { runNode } from "../support/run-node.js";
+
+test("the code has ordinary lines, so an uncaught error prints one of them", () => {
+  const files = readdirSync("dist", { recursive: true }).filter((name) => name.endsWith(".js"));
+  const lines = files.flatMap((name) => readFileSync(join("dist", name), "utf8").split("\n"));
+  expect(lines.filter((line) => line.length > 200)).toEqual([]);
+  const source = 'import { ByteString } from "bytestring-ts"; ByteString.fromHex("zz");';
+  const { stderr } = spawnSync(process.execPath, ["--input-type=module", "--eval", source], { encoding: "utf8" });
+  expect(stderr).toMatch(/at fromHex /);
+  expect(stderr.length).toBeLessThan(2000);
+});
+
+function loadedBy(file) {
+  const code = readFileSync(join("dist", file), "utf8");
+  const imports = Array.from(code.matchAll(/^(?:import|} from|export .* from|import .* from) "(\.[^"]+)"/gm), ([, path]) => join(file, "..", path));
+  return code + imports.map(loadedBy).join("");
+}
+
+test.each([
+  ["index", ["class Table ", "class Reader ", "class Builder ", "class Handle ", "class Get "]],
+  ["table", ["class Reader ", "class Builder ", "class Handle ", "class Get "]],
+  ["io", ["class Table ", "class Reader ", "class Get "]],
+  ["stream", ["class Table ", "class Handle "]],
+])("the entry point %s loads none of %j", (entry, classes) => {
+  const everything = ["table", "stream", "io", "binary"].map((other) => loadedBy(`${other}.js`)).join("");
+  expect(classes.filter((name) => everything.includes(name))).toEqual(classes);
+  expect(classes.filter((name) => loadedBy(`${entry}.js`).includes(name))).toEqual([]);
+});
+
+test("the tarball has each file that its README and docs link to, and exports its package.json", () => {
+  const [{ files }] = JSON.parse(execFileSync("npm", ["pack", "--dry-run", "--json", "--ignore-scripts"], { encoding: "utf8" }).replace(/^[^[]*/, ""));
+  const packed = files.map(({ path }) => path);
+  const links = packed
+    .filter((path) => path.endsWith(".md"))
+    .flatMap((page) => Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, link]) => join(page, "..", link)));
+  expect(links.length).toBeGreaterThan(10);
+  expect(links.filter((link) => !packed.includes(link))).toEqual([]);
+  expect(runNode('console.log(JSON.stringify(import.meta.resolve("bytestring-ts/package.json")))')).toMatch(/package.json$/);
+});
+
+test("where getBuiltinModule throws, the portable kernels take over", () => {
+  const source = `process.getBuiltinModule = () => { throw new Error("not in this runtime"); };
+    const { ByteString } = await import("bytestring-ts");
+    console.log(JSON.stringify(ByteString.from("é".repeat(99)).toString()));`;
+  expect(runNode(source)).toBe("é".repeat(99));
+});
