@@ -14,6 +14,9 @@ export interface Text {
   readonly placeOf: (at: number) => TextPlace;
 }
 
+/** With `fill`, a few bytes can stand for any number of cells, so the size of the text is no bound on them. */
+const MAX_CELLS = 2 ** 20;
+
 /** Reads rows with no SIMD. It is complete by itself, and is the one that finds every fault. */
 export class RowParser {
   /** Where the last call stopped. */
@@ -36,10 +39,11 @@ export class RowParser {
     return count === 0 ? undefined : { count, columns: this.#stores.map((store) => store.view(count)) };
   }
 
-  /** Reads the whole rows that start before `stop`. `rowsBefore` have been read already. */
+  /** Reads the whole rows that start before `stop`, or as many as make a batch. `rowsBefore` have been read already. */
   parse(text: Text, stop: number, rowsBefore: number): void {
     const scanner = this.#scanner;
-    const most = (this.#plan.layout.maxRows ?? Infinity) - rowsBefore;
+    const { layout, columns } = this.#plan;
+    const most = Math.min((layout.maxRows ?? Infinity) - rowsBefore, Math.ceil(MAX_CELLS / columns.length));
     this.#count = 0;
     for (this.next = text.start; this.next < stop && this.#count < most; this.next = scanner.next) {
       const scanned = scanner.scan(text.bytes, this.next, text.end, text.isLast);

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ParseError } from "../../src/index.js";
-import { readTable } from "../../src/table.js";
+import { readTable, tableBatches } from "../../src/table.js";
 import { chunksOf, thrown } from "../support/helpers.js";
 import { contentOf, read } from "./support.js";
 
@@ -106,6 +106,7 @@ test.each([
   ["1\n2 3 x\n4 5\n", { fill: true }, [[1, 2, 4], [NaN, 3, 5], ["", "x", ""]]],
   ["a,b,c\n1\n2,3\n", { fill: true, missing: [] }, { a: [1, 2], b: [NaN, 3], c: [NaN, NaN] }],
   ["a,b\n1,2\n3,4\nTotal,6\n\nThree\nmore\nlines \"", { maxRows: 2 }, { a: [1, 3], b: [2, 4] }],
+  ["a,b\n1\n2,9007199254740993\n", { fill: true }, { a: [1, 2], b: ["", "9007199254740993"] }],
   ["a,b\n1,2\n", { maxRows: 0 }, { a: [], b: [] }],
   [Buffer.from("\xe4\xe0;v\n\xed\xe5\xf2;1\n", "latin1"), { encoding: "cp1251" }, { да: ["нет"], v: [1] }],
   [utf16("a,b\n1,2\n"), { encoding: "utf-16" }, { a: [1], b: [2] }],
@@ -147,6 +148,12 @@ test.each([
   const advice = [...thrown(() => readTable(input)).message.matchAll(/(\w+): ("."|true|\d+)/g)];
   const options = advice.filter(([, name]) => name !== "column").map(([, name, value]) => ({ [name]: JSON.parse(value) }));
   expect(options.map((option) => read(input, option))).toEqual(readings);
+});
+
+test("short rows under a wide header come in batches of a bounded size", () => {
+  const wide = `${"x,".repeat(4999)}x\n`;
+  const [batch] = tableBatches(`${wide}${"1\n".repeat(200_000)}${wide}`, { delimiter: ",", header: true, fill: true });
+  expect(batch.rowCount * batch.names.length).toBeLessThan(2 ** 21);
 });
 
 describe("past the first MiB", () => {

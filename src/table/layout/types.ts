@@ -4,7 +4,7 @@ import type { Span } from "../../strict/index.js";
 import { notNumber, roundedInteger } from "../faults.js";
 import { fitsBigint, type Notation } from "../notation.js";
 import type { ColumnType } from "../options.js";
-import { trimmed } from "../row-scanner.js";
+import { trimmed, type RowScanner } from "../row-scanner.js";
 import { eachRow, type Body } from "./body.js";
 import type { Verdict } from "./marks.js";
 
@@ -46,21 +46,30 @@ export function findTypes(
     if (!notation.read(cell, charset, value, 0)) return notNumber;
     return notation.isRounded(cell, charset, value[0]) ? roundedInteger : undefined;
   };
+  const examine = (finding: Finding, row: RowScanner): void => {
+    const { place, verdict } = finding;
+    const cell = trimmed(row.content(place));
+    const isMissing = dialect.missing.has(cell);
+    if (verdict === "large numbers")
+      finding.isAllBigints &&= !isMissing && fitsBigint(notation.integerOf(cell, charset));
+    const fault = isMissing || finding.whyText !== undefined ? undefined : faultOf(cell);
+    if (fault === undefined || (verdict === "words" && fault !== notNumber)) return;
+    const shown = charset.decodeLossy({ ...cell, end: Math.min(cell.end, cell.start + SHOWN_BYTES) });
+    finding.whyText = fault.bind(undefined, shown, names[place], text.placeOf(row.startOf(place)));
+  };
   let open = findings.filter(({ isOpen }) => isOpen);
   if (open.length === 0) return;
+  let shortest = Infinity;
   eachRow(body, (row, count) => {
-    for (const finding of open) {
-      const { place, verdict } = finding;
-      const cell = trimmed(row.content(place));
-      const isMissing = place >= count || dialect.missing.has(cell);
-      if (verdict === "large numbers")
-        finding.isAllBigints &&= !isMissing && fitsBigint(notation.integerOf(cell, charset));
-      const fault = isMissing || finding.whyText !== undefined ? undefined : faultOf(cell);
-      if (fault === undefined || (verdict === "words" && fault !== notNumber)) continue;
-      const shown = charset.decodeLossy({ ...cell, end: Math.min(cell.end, cell.start + SHOWN_BYTES) });
-      finding.whyText = fault.bind(undefined, shown, names[place], text.placeOf(row.startOf(place)));
+    shortest = Math.min(shortest, count);
+    let hasClosed = false;
+    for (let index = 0; index < open.length && open[index].place < count; index++) {
+      examine(open[index], row);
+      hasClosed ||= !open[index].isOpen;
     }
-    open = open.filter(({ isOpen }) => isOpen);
+    if (hasClosed) open = open.filter(({ isOpen }) => isOpen);
     return open.length > 0;
   });
+  // A cell that a short row lacks is missing, which a bigint cannot be.
+  for (const finding of findings) if (finding.place >= shortest) finding.isAllBigints = false;
 }
