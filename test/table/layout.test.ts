@@ -86,6 +86,8 @@ describe("with no option", () => {
     ["the ends of a bigint", "v\n-9223372036854775808\n9223372036854775807\n", { v: [-(2n ** 63n), 2n ** 63n - 1n] }],
     ["past them", "v\n1\n9223372036854775809\n", { v: ["1", "9223372036854775809"] }],
     ["a large integer and a gap", "v\nNA\n9007199254740993\n", { v: ["NA", "9007199254740993"] }],
+    ["a dash for a number, under a header that stands apart", "t,v\n\noak,-\nelm,3\nfir,4\n", { t: ["oak", "elm", "fir"], v: ["-", "3", "4"] }],
+    ["a word that other rows have too", "t,v\n\na,dry\nb,dry\nc,3\nd,4\n", { t: ["a", "b", "c", "d"], v: ["dry", "dry", "3", "4"] }],
     ["windows-1252", Buffer.from("t,v\n\x93Z\xfcrich\x94,1\xa0250\n", "latin1"), { t: ["“Zürich”"], v: [1250] }],
   ])("%s", (_name, input, expected) => expectTable(input, expected));
 });

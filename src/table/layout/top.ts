@@ -21,6 +21,9 @@ export interface Top {
   readonly width: number;
 }
 
+/** What people write for a number that they do not have. */
+const STAND_IN = /^([-–—.*:]+|n\.[ad]\.?|n\/d|<\s?[\d.,]+)$/i;
+
 function endsVoid(line: Line): boolean {
   return line.kinds.at(-1) === "void";
 }
@@ -61,6 +64,20 @@ class TitleJudge {
     return hasAmongNumbers(line, "word", this.#numbers) && !hasAmongNumbers(line, "number", this.#numbers);
   }
 
+  /** Whether a line is a header, and not a row with words such as `-` or `n.a.` in place of its numbers. */
+  #isHeader(line: Line): boolean {
+    const isName = (cell: string, at: number): boolean =>
+      this.#numbers[at] && line.kinds[at] === "word" && !STAND_IN.test(cell) && !this.#standsAmongData(cell, at, line);
+    return this.#namesNumbers(line) && line.cells.some(isName);
+  }
+
+  /** Whether a later row has the same word in a column, and is not the header over again. */
+  #standsAmongData(word: string, at: number, line: Line): boolean {
+    return this.#rows.some(
+      ({ start, cells }) => start > line.start && cells[at] === word && cells.some((cell, i) => cell !== line.cells[i]),
+    );
+  }
+
   /** Whether a line has a number, and no word, in the columns of numbers. */
   #holdsData(line: Line): boolean {
     return hasAmongNumbers(line, "number", this.#numbers) && !hasAmongNumbers(line, "word", this.#numbers);
@@ -70,17 +87,18 @@ class TitleJudge {
   #isWideTitle(line: Line, next: Line, later: readonly Line[]): boolean {
     if (this.#holdsData(line)) return false;
     const standsApart = line.hasBlankAfter && !later[0].hasBlankAfter;
-    const isPadded = (row: Line): boolean => endsVoid(row) && filledCount(row) < filledCount(later[later.length - 1]);
+    const usualCount = filledCount(later[later.length - 1]);
+    const isPadded = (row: Line): boolean => endsVoid(row) && filledCount(row) < usualCount;
     if (!isPadded(line))
-      return (standsApart || next !== later[0]) && this.#namesNumbers(later[0]) && this.#namesNumbers(line);
+      return (standsApart || next !== later[0]) && this.#isHeader(later[0]) && this.#namesNumbers(line);
     const below = later.find((row) => !isPadded(row) || this.#holdsData(row)) ?? later[0];
-    return this.#namesNumbers(below) || (standsApart && filledCount(line) === 1 && this.#options.header !== true);
+    return this.#isHeader(below) || (standsApart && filledCount(line) === 1 && this.#options.header !== true);
   }
 
   #isOddTitle(line: Line, next: Line, later: readonly Line[]): boolean {
     const { fill = false, header } = this.#options;
     const width = widthOf(later[0]);
-    if (this.#namesNumbers(later[0])) return true;
+    if (this.#isHeader(later[0])) return true;
     // No header is in sight below, so this may be it, or a row of the wrong width.
     const fitsInPart = (part: Line): boolean =>
       (widthOf(part) > 1 && this.#holdsData(part)) || (fill && !hasAmongNumbers(part, "word", this.#numbers));
