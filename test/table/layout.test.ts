@@ -88,6 +88,9 @@ describe("with no option", () => {
     ["a large integer and a gap", "v\nNA\n9007199254740993\n", { v: ["NA", "9007199254740993"] }],
     ["a dash for a number, under a header that stands apart", "t,v\n\noak,-\nelm,3\nfir,4\n", { t: ["oak", "elm", "fir"], v: ["-", "3", "4"] }],
     ["a word that other rows have too", "t,v\n\na,dry\nb,dry\nc,3\nd,4\n", { t: ["a", "b", "c", "d"], v: ["dry", "dry", "3", "4"] }],
+    ["spaces between the digits of a cell", "tel,age\n555 1234,30\n555 9876,41\n", { tel: ["555 1234", "555 9876"], age: [30, 41] }],
+    ["the same among tabs", "size\tn\n1 2\t3\n4 5\t6\n", { size: ["1 2", "4 5"], n: [3, 6] }],
+    ["colons in a cell", "ip,n\n::1,2\n::2,3\n", { ip: ["::1", "::2"], n: [2, 3] }],
     ["windows-1252", Buffer.from("t,v\n\x93Z\xfcrich\x94,1\xa0250\n", "latin1"), { t: ["“Zürich”"], v: [1250] }],
   ])("%s", (_name, input, expected) => expectTable(input, expected));
 });

@@ -60,7 +60,17 @@ function explainsCommas({ delimiter, rows, span }: Trial, commas: Trial): boolea
   return delimiter !== " " || lead > 0 || commas.rows.length < commas.span.length;
 }
 
-function isBetter(trial: Trial, best: Trial): boolean {
+/** Whether a delimiter splits a header and all its rows alike, and `other` only finds numbers inside their cells. */
+function explainsHeader({ delimiter, lines, rows }: Trial, other: Trial, text: Text): boolean {
+  const [first] = lines;
+  if (![" ", "::"].includes(other.delimiter) || rows.length < lines.length) return false;
+  const isProse = strict({ bytes: text.bytes, start: first.start, end: first.end }).includes(`${delimiter} `);
+  return !isProse && other.rows[0].start > first.start && first.kinds.every((kind) => kind === "word");
+}
+
+function isBetter(trial: Trial, best: Trial, text: Text): boolean {
+  if (explainsHeader(best, trial, text)) return false;
+  if (explainsHeader(trial, best, text)) return true;
   const [count, bestCount] = [trial.rows.length, best.rows.length];
   const areClose = 2 * Math.min(count, bestCount) >= Math.max(count, bestCount);
   if (trial.isNumeric !== best.isNumeric && areClose) return trial.isNumeric;
@@ -92,7 +102,7 @@ export function findDelimiter(search: Search): readonly [string, boolean] {
   if (overflowing !== undefined && trials.every(({ rows }) => rows.length === 0)) return [overflowing.delimiter, true];
   let best: Trial | undefined;
   for (const trial of trials) {
-    if (splitsWell(trial, search.fill) && (best === undefined || isBetter(trial, best))) best = trial;
+    if (splitsWell(trial, search.fill) && (best === undefined || isBetter(trial, best, search.text))) best = trial;
   }
   if (best !== undefined && !(best.delimiter === "," && hasDecimalCommas(best, search.text))) {
     const { delimiter, lines, rows, share } = best;
