@@ -91,6 +91,7 @@ describe("with no option", () => {
     ["spaces between the digits of a cell", "tel,age\n555 1234,30\n555 9876,41\n", { tel: ["555 1234", "555 9876"], age: [30, 41] }],
     ["the same among tabs", "size\tn\n1 2\t3\n4 5\t6\n", { size: ["1 2", "4 5"], n: [3, 6] }],
     ["colons in a cell", "ip,n\n::1,2\n::2,3\n", { ip: ["::1", "::2"], n: [2, 3] }],
+    ["a last column that is seldom filled", `${"1,2,\n".repeat(99)}1,2,x\n`, [Array(100).fill(1), Array(100).fill(2), [...Array(99).fill(""), "x"]]],
     ["windows-1252", Buffer.from("t,v\n\x93Z\xfcrich\x94,1\xa0250\n", "latin1"), { t: ["“Zürich”"], v: [1250] }],
   ])("%s", (_name, input, expected) => expectTable(input, expected));
 });

@@ -13,6 +13,7 @@ import { RowScanner } from "../row-scanner.js";
 import { eachRow, type Body } from "./body.js";
 import { Marks } from "./marks.js";
 import { ShapeSearch, type Shape } from "./shape.js";
+import type { Top } from "./top.js";
 import { Finding, findTypes } from "./types.js";
 
 export const SAMPLE_SIZE = 2 ** 20;
@@ -26,10 +27,19 @@ function findEncoding({ bytes, start, end, isLast, placeOf }: Text): string {
   return isValidUtf8(bytes, start, isLast ? end : wholeSequencesEnd(bytes, start, end)) ? "utf-8" : "windows-1252";
 }
 
+/** Whether what seemed a delimiter after each of the first rows comes before a column that is seldom filled. */
+function hasSparseLastColumn(body: Body, { first, isOneShort }: Top): boolean {
+  if (!body.trails || isOneShort || first.kinds.at(-1) !== "void") return false;
+  let isFilled = false;
+  eachRow({ ...body, width: body.width + 1 }, (_, count) => !(isFilled = count === body.width + 1));
+  return isFilled;
+}
+
 function bodyOf(text: Text, { top, dialect }: Shape, charset: Charset, options: LayoutOptions): Body {
   const typeCount = isList(options.types) ? options.types.length : 0;
   const start = top === undefined ? text.end : top.hasHeader ? top.first.end : top.first.start;
-  const body = { text, start, dialect, charset, width: top?.width ?? typeCount, trails: top?.trails ?? false, options };
+  let body = { text, start, dialect, charset, width: top?.width ?? typeCount, trails: top?.trails ?? false, options };
+  if (top !== undefined && hasSparseLastColumn(body, top)) body = { ...body, width: body.width + 1, trails: false };
   if (options.fill !== true || top?.hasHeader === true) return body;
   let width = Math.max(body.width, typeCount);
   eachRow(body, (_, count) => Boolean((width = Math.max(width, count))));
