@@ -92,6 +92,7 @@ describe("with no option", () => {
     ["the same among tabs", "size\tn\n1 2\t3\n4 5\t6\n", { size: ["1 2", "4 5"], n: [3, 6] }],
     ["colons in a cell", "ip,n\n::1,2\n::2,3\n", { ip: ["::1", "::2"], n: [2, 3] }],
     ["a last column that is seldom filled", `${"1,2,\n".repeat(99)}1,2,x\n`, [Array(100).fill(1), Array(100).fill(2), [...Array(99).fill(""), "x"]]],
+    ["a late row that starts with the marker", `# colours\nc,n\n${"red,1\n".repeat(99)}#f00,1\n`, { c: [...Array(99).fill("red"), "#f00"], n: Array(100).fill(1) }],
     ["windows-1252", Buffer.from("t,v\n\x93Z\xfcrich\x94,1\xa0250\n", "latin1"), { t: ["“Zürich”"], v: [1250] }],
   ])("%s", (_name, input, expected) => expectTable(input, expected));
 });

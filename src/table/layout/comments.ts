@@ -1,19 +1,38 @@
 // Whether the first lines of a text are comments.
-import { commonest, hasAmongNumbers, numberColumnsOf, widthOf, type Line } from "./lines.js";
+import { findByte, isLineEndByte, SPACE } from "../../kernels/index.js";
+import type { Charset } from "../charset.js";
+import type { Text } from "../row-parser.js";
+import type { Dialect } from "../row-scanner.js";
+import { commonest, hasAmongNumbers, numberColumnsOf, readLines, widthOf, type Line } from "./lines.js";
 
 /** The marker that a text starts with. It may yet turn out to be the start of a cell. */
 export function leadingMarker(start: string): string {
   return /^\s*(#|%|\/\/)/.exec(start)?.[1] ?? "";
 }
 
+/** The lines from `start` on that start with a marker and no space, and so may be rows. */
+export function markedLines(text: Text, start: number, marker: string, dialect: Dialect, charset: Charset): Line[] {
+  const { bytes, end } = text;
+  const lines: Line[] = [];
+  for (let at = start; (at = findByte(bytes, at, end, marker.charCodeAt(0))) >= 0;) {
+    const isMarked = isLineEndByte(bytes[at - 1]) && bytes[at + marker.length] !== SPACE;
+    const line = isMarked ? readLines(text, at, dialect, charset, 1).at(0) : undefined;
+    if (isMarked && line === undefined) break;
+    if (line?.cells.at(0)?.startsWith(marker) === true) lines.push(line);
+    at = line?.end ?? at + 1;
+  }
+  return lines;
+}
+
 /**
- * Judges the lines that start with a marker, given all the `lines`, and the `others` that are left when those are taken
- * for comments. They are rows if each of the first ones fits. If only some fit, none may be lost, and the others are titles.
+ * Judges the lines that start with a marker, given the first `lines`, the `others` that are left when those are taken
+ * for comments, and the `later` ones of the sample that have it. If any fits as a row, none is a comment.
  */
 export function areComments(
   marker: string,
   lines: readonly Line[],
   others: readonly Line[],
+  later: readonly Line[],
   atBlanks: boolean,
   hasHeader: boolean | undefined,
 ): boolean {
@@ -25,7 +44,8 @@ export function areComments(
   const hasWidth = (line: Line): boolean => widthOf(line) === widthOf(rows[0]);
   const isProse = ({ cells }: Line): boolean => new RegExp(`^[${marker}]+( |$)`).test(cells[0]);
   const isRow = (line: Line): boolean => hasWidth(line) && !isProse(line) && !hasAmongNumbers(line, "word", numbers);
-  if (marked.some(isRow)) return false;
+  // An error cell is a row under any marker, so it is no evidence.
+  if (marked.some(isRow) || later.some((line) => isRow(line) && line.kinds[0] === "word")) return false;
 
   // One line above the data may be the header, as in `#id,name`.
   const [first] = marked;

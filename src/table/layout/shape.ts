@@ -7,7 +7,7 @@ import { brokenRow } from "../faults.js";
 import type { LayoutOptions } from "../options.js";
 import type { Text } from "../row-parser.js";
 import { MAX_ROW, RowScanner, type Dialect } from "../row-scanner.js";
-import { areComments, leadingMarker } from "./comments.js";
+import { areComments, leadingMarker, markedLines } from "./comments.js";
 import { findDelimiter } from "./delimiter.js";
 import { readLines, type Line } from "./lines.js";
 import { findTop, type Top } from "./top.js";
@@ -61,10 +61,7 @@ export class ShapeSearch {
       marker !== "" && this.#front().startsWith(`${marker} `) && this.#linesWith(",", marker).length === 0;
     if (isAllProse && this.#needsMore([])) return undefined;
     const delimiter = options.delimiter ?? declared ?? this.#findDelimiter(marker);
-    const others = this.#linesWith(delimiter, marker);
-    const isMarker = (): boolean =>
-      areComments(marker, this.#linesWith(delimiter, ""), others, delimiter === " ", options.header);
-    const comment = options.comment ?? (marker !== "" && !marker.startsWith(delimiter) && isMarker() ? marker : "");
+    const comment = options.comment ?? (this.#startsComments(marker, delimiter) ? marker : "");
     const dialect = this.#dialect(delimiter, comment);
     const lines = this.#linesWith(delimiter, comment);
     if (this.#needsMore(lines)) return undefined;
@@ -73,6 +70,15 @@ export class ShapeSearch {
     if (top?.first.breakage !== undefined) throw this.#faultOf(top.first, dialect);
     const tableStart = top === undefined || top.first === lines[0] ? this.#start : top.first.start;
     return { delimiter, comment, dialect, skipped: countLineEnds(text.bytes, text.start, tableStart), top };
+  }
+
+  #startsComments(marker: string, delimiter: string): boolean {
+    if (marker === "" || marker.startsWith(delimiter)) return false;
+    const lines = this.#linesWith(delimiter, "");
+    const rest = lines.at(-1)?.end ?? this.#text.end;
+    const later = markedLines(this.#text, rest, marker, this.#dialect(delimiter, ""), this.#charset);
+    const others = this.#linesWith(delimiter, marker);
+    return areComments(marker, lines, others, later, delimiter === " ", this.#options.header);
   }
 
   #needsMore(lines: readonly Line[]): boolean {
