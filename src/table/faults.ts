@@ -2,6 +2,7 @@
 import { describePlace, excerpt, LimitError, ParseError, type TextPlace } from "../core/index.js";
 import { looksLikeNumber, usualNotations } from "./notation.js";
 import type { ColumnKey } from "./options.js";
+import type { Plan } from "./plan.js";
 import { MAX_ROW, type Breakage } from "./row-scanner.js";
 import { MAX_COLUMNS } from "./simd/memory.js";
 
@@ -27,18 +28,19 @@ export function brokenRow(breakage: Breakage, place: TextPlace, isAtQuote: boole
 export function wrongWidth(
   cells: readonly string[],
   count: number,
-  width: number,
+  { width, layout }: Pick<Plan, "width" | "layout">,
   rowsBefore: number,
   place: TextPlace,
 ): ParseError {
   const marker = /^(#|%|\/\/)(\s|$)/.exec(cells[0])?.[1];
-  const advice = [
-    count < width ? "fill: true takes the rest as missing" : "a cell with the delimiter in it needs quotes",
-  ];
+  // Among blanks an empty cell leaves no trace, and filling would move the cells after it to other columns.
+  const fill = `${layout.delimiter === " " ? "if no gap comes before its last cell, " : ""}fill: true takes the rest as missing`;
+  const advice = [count < width ? fill : "a cell with the delimiter in it needs quotes"];
   if (marker !== undefined) advice.unshift(`comment: "${marker}" passes over such lines`);
-  else if (count < width && !cells.some(looksLikeNumber))
+  else if (count < width && rowsBefore > 0 && !cells.some(looksLikeNumber))
     advice.push(`if a footer starts here, use maxRows: ${rowsBefore}`);
-  if (Math.max(count, width) === 2 && cells.every((cell) => /^[+-]?[\d.]+$/.test(cell))) {
+  const mayBeOneColumn = layout.delimiter === "," && Math.max(count, width) === 2 && (width === 1 || !layout.header);
+  if (mayBeOneColumn && cells.every((cell) => /^[+-]?[\d.]+$/.test(cell))) {
     advice.push('one column with decimal commas takes delimiter: ";"');
   }
   const problem = `the row has ${plural(count, "cell")}, and the table ${plural(width, "column")}`;

@@ -64,7 +64,7 @@ export class RowParser {
     if (count === width || (count < width && layout.fill)) return;
     const cells = Array.from({ length: Math.min(count, 20) }, (_, at) => charset.decodeLossy(scanner.content(at)));
     const place = text.placeOf(count > width ? scanner.startOf(width) : this.next);
-    throw faults.wrongWidth(cells, count, width, rowsBefore, place);
+    throw faults.wrongWidth(cells, count, this.#plan, rowsBefore, place);
   }
 
   #addRow(text: Text): void {
