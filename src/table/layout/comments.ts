@@ -10,11 +10,14 @@ export function leadingMarker(start: string): string {
   return /^\s*(#|%|\/\/)/.exec(start)?.[1] ?? "";
 }
 
+/** A sample may grow to many MiB of nothing but comments. */
+const MOST_MARKED = 5000;
+
 /** The lines from `start` on that start with a marker and no space, and so may be rows. */
 export function markedLines(text: Text, start: number, marker: string, dialect: Dialect, charset: Charset): Line[] {
   const { bytes, end } = text;
   const lines: Line[] = [];
-  for (let at = start; (at = findByte(bytes, at, end, marker.charCodeAt(0))) >= 0;) {
+  for (let at = start; lines.length < MOST_MARKED && (at = findByte(bytes, at, end, marker.charCodeAt(0))) >= 0;) {
     const isMarked = isLineEndByte(bytes[at - 1]) && bytes[at + marker.length] !== SPACE;
     const line = isMarked ? readLines(text, at, dialect, charset, 1).at(0) : undefined;
     if (isMarked && line === undefined) break;
