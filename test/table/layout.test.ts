@@ -114,6 +114,8 @@ test.each([
   ["a,b,c\n1\n2,3\n", { fill: true, missing: [] }, { a: [1, 2], b: [NaN, 3], c: [NaN, NaN] }],
   ["a,b\n1,2\n3,4\nTotal,6\n\nThree\nmore\nlines \"", { maxRows: 2 }, { a: [1, 3], b: [2, 4] }],
   ["a,b\n1\n2,9007199254740993\n", { fill: true }, { a: [1, 2], b: ["", "9007199254740993"] }],
+  ["1,5,\n2,\n3,\n", { fill: true }, [[1, 2, 3], [5, NaN, NaN]]],
+  [`${"1,\n".repeat(70)}2,5,\n`, { fill: true }, [[...Array(70).fill(1), 2], [...Array(70).fill(NaN), 5]]],
   ["a,b\n1,2\n", { maxRows: 0 }, { a: [], b: [] }],
   [Buffer.from("\xe4\xe0;v\n\xed\xe5\xf2;1\n", "latin1"), { encoding: "cp1251" }, { да: ["нет"], v: [1] }],
   [utf16("a,b\n1,2\n"), { encoding: "utf-16" }, { a: [1], b: [2] }],

@@ -31,8 +31,20 @@ function findEncoding({ bytes, start, end, isLast, placeOf }: Text): string {
 function hasSparseLastColumn(body: Body, { first, isOneShort }: Top): boolean {
   if (!body.trails || isOneShort || first.kinds.at(-1) !== "void") return false;
   let isFilled = false;
-  eachRow({ ...body, width: body.width + 1 }, (_, count) => !(isFilled = count === body.width + 1));
+  eachRow(
+    { ...body, width: body.width + 1 },
+    (row, count) => !(isFilled = count === body.width + 1 && count === row.count),
+  );
   return isFilled;
+}
+
+function widestRow(body: Body): number {
+  let width = 0;
+  eachRow(body, (_, count) => {
+    width = Math.max(width, count);
+    return true;
+  });
+  return width;
 }
 
 function bodyOf(text: Text, { top, dialect }: Shape, charset: Charset, options: LayoutOptions): Body {
@@ -41,9 +53,12 @@ function bodyOf(text: Text, { top, dialect }: Shape, charset: Charset, options: 
   let body = { text, start, dialect, charset, width: top?.width ?? typeCount, trails: top?.trails ?? false, options };
   if (top !== undefined && hasSparseLastColumn(body, top)) body = { ...body, width: body.width + 1, trails: false };
   if (options.fill !== true || top?.hasHeader === true) return body;
-  let width = Math.max(body.width, typeCount);
-  eachRow(body, (_, count) => Boolean((width = Math.max(width, count))));
-  return { ...body, width };
+  const width = Math.max(widestRow(body), body.width, typeCount);
+  // With a type for all but an empty last cell, a delimiter ends the rows.
+  const trailing = { ...body, width: typeCount, trails: true };
+  return typeCount > 0 && width === typeCount + 1 && body.width === typeCount && widestRow(trailing) === typeCount
+    ? trailing
+    : { ...body, width };
 }
 
 function namesOf({ text, dialect, charset, width }: Body, { top }: Shape): string[] {

@@ -146,7 +146,9 @@ export function findTop(lines: readonly Line[], options: LayoutOptions, atBlanks
   const bodyWidth = common.length === 0 ? widthOf(first) : widthOf(common[0]);
   const typeCount = Array.isArray(options.types) ? options.types.length : 0;
 
-  const bodyTrails = common.every(endsVoid) && bodyWidth > 1 && typeCount !== bodyWidth;
+  // A type for the last cell says that it is a column, however empty.
+  const isLastTyped = typeCount === Math.max(bodyWidth, widthOf(first));
+  const bodyTrails = common.every(endsVoid) && bodyWidth > 1 && !isLastTyped;
   const trails = bodyTrails && (endsVoid(first) || (common.length > 0 && widthOf(first) === bodyWidth - 1));
   const hasSpareName = endsVoid(first) && (trails || widthOf(first) === bodyWidth + 1);
   const firstWidth = widthOf(first) - (hasSpareName ? 1 : 0);
