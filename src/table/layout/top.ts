@@ -66,16 +66,14 @@ class TitleJudge {
 
   /** Whether a line is a header, and not a row with words such as `-` or `n.a.` in place of its numbers. */
   #isHeader(line: Line): boolean {
-    const isName = (cell: string, at: number): boolean =>
-      this.#numbers[at] && line.kinds[at] === "word" && !STAND_IN.test(cell) && !this.#standsAmongData(cell, at, line);
-    return this.#namesNumbers(line) && line.cells.some(isName);
-  }
-
-  /** Whether a later row has the same word in a column, and is not the header over again. */
-  #standsAmongData(word: string, at: number, line: Line): boolean {
-    return this.#rows.some(
-      ({ start, cells }) => start > line.start && cells[at] === word && cells.some((cell, i) => cell !== line.cells[i]),
+    if (!this.#namesNumbers(line)) return false;
+    // A header may come again, but no other row has its names.
+    const others = this.#rows.filter(
+      ({ start, cells }) => start > line.start && cells.some((cell, at) => cell !== line.cells[at]),
     );
+    const isName = (word: string, at: number): boolean =>
+      !STAND_IN.test(word) && others.every(({ cells }) => cells[at] !== word);
+    return line.cells.some((cell, at) => this.#numbers[at] && line.kinds[at] === "word" && isName(cell, at));
   }
 
   /** Whether a line has a number, and no word, in the columns of numbers. */
