@@ -31,7 +31,9 @@ export function walkOf(source, options) {
       });
     }
   } catch (error) {
-    if (!["ParseError", "LimitError"].includes(error.name)) throw error;
+    // A mutated first row may have other columns than the options name.
+    const isAboutColumns = error instanceof RangeError && /is not selected|there is no column/.test(error.message);
+    if (!isAboutColumns && !["ParseError", "LimitError"].includes(error.name)) throw error;
     outcome.error = { ...error, message: error.message };
   }
   outcome.labels = outcome.labels.map((labels) => labels.map((label) => label.toHex()));
