@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { ParseError } from "../../src/index.js";
-import { readTable } from "../../src/table.js";
+import { readTable, tableBatches } from "../../src/table.js";
 import { chunksOf, thrown } from "../support/helpers.js";
 import { contentOf, read } from "./support.js";
 
@@ -86,6 +86,13 @@ describe("with no option", () => {
     ["the ends of a bigint", "v\n-9223372036854775808\n9223372036854775807\n", { v: [-(2n ** 63n), 2n ** 63n - 1n] }],
     ["past them", "v\n1\n9223372036854775809\n", { v: ["1", "9223372036854775809"] }],
     ["a large integer and a gap", "v\nNA\n9007199254740993\n", { v: ["NA", "9007199254740993"] }],
+    ["a dash for a number, under a header that stands apart", "t,v\n\noak,-\nelm,3\nfir,4\n", { t: ["oak", "elm", "fir"], v: ["-", "3", "4"] }],
+    ["a word that other rows have too", "t,v\n\na,dry\nb,dry\nc,3\nd,4\n", { t: ["a", "b", "c", "d"], v: ["dry", "dry", "3", "4"] }],
+    ["spaces between the digits of a cell", "tel,age\n555 1234,30\n555 9876,41\n", { tel: ["555 1234", "555 9876"], age: [30, 41] }],
+    ["the same among tabs", "size\tn\n1 2\t3\n4 5\t6\n", { size: ["1 2", "4 5"], n: [3, 6] }],
+    ["colons in a cell", "ip,n\n::1,2\n::2,3\n", { ip: ["::1", "::2"], n: [2, 3] }],
+    ["a last column that is seldom filled", `${"1,2,\n".repeat(99)}1,2,x\n`, [Array(100).fill(1), Array(100).fill(2), [...Array(99).fill(""), "x"]]],
+    ["a late row that starts with the marker", `# colours\nc,n\n${"red,1\n".repeat(99)}#f00,1\n`, { c: [...Array(99).fill("red"), "#f00"], n: Array(100).fill(1) }],
     ["windows-1252", Buffer.from("t,v\n\x93Z\xfcrich\x94,1\xa0250\n", "latin1"), { t: ["“Zürich”"], v: [1250] }],
   ])("%s", (_name, input, expected) => expectTable(input, expected));
 });
@@ -106,6 +113,9 @@ test.each([
   ["1\n2 3 x\n4 5\n", { fill: true }, [[1, 2, 4], [NaN, 3, 5], ["", "x", ""]]],
   ["a,b,c\n1\n2,3\n", { fill: true, missing: [] }, { a: [1, 2], b: [NaN, 3], c: [NaN, NaN] }],
   ["a,b\n1,2\n3,4\nTotal,6\n\nThree\nmore\nlines \"", { maxRows: 2 }, { a: [1, 3], b: [2, 4] }],
+  ["a,b\n1\n2,9007199254740993\n", { fill: true }, { a: [1, 2], b: ["", "9007199254740993"] }],
+  ["1,5,\n2,\n3,\n", { fill: true }, [[1, 2, 3], [5, NaN, NaN]]],
+  [`${"1,\n".repeat(70)}2,5,\n`, { fill: true }, [[...Array(70).fill(1), 2], [...Array(70).fill(NaN), 5]]],
   ["a,b\n1,2\n", { maxRows: 0 }, { a: [], b: [] }],
   [Buffer.from("\xe4\xe0;v\n\xed\xe5\xf2;1\n", "latin1"), { encoding: "cp1251" }, { да: ["нет"], v: [1] }],
   [utf16("a,b\n1,2\n"), { encoding: "utf-16" }, { a: [1], b: [2] }],
@@ -117,6 +127,10 @@ test.each([
   ["1200\n1,2\n3,4\n", [2, 3], /2 cells, and the table 1 column/],
   ["oak,1\nelm,2,3\nfir,4,5\n", [2, 7], /3 cells/],
   ["a,b,c\n1,2\n3,4\n", [2, 1], /2 cells.*fill: true/],
+  ["a,b\n1,2\n3\n4,5\n", [3, 1], /as missing$/],
+  ["a;b\n1;2\n3\n4;5\n", [3, 1], /as missing$/],
+  ["a,b,v\noak,x\nelm,x,1\nfir,y,2\n", [2, 1], /as missing$/],
+  ["a b c\n1 2 3\n4   6\n", [3, 1], /if no gap comes before its last cell, fill/],
   ["1 2\n3\n4\n5\n", [2, 1], /1 cell,/],
   ["1,2,\n3,\n4,5,\n", [2, 1], /1 cell,/],
   ["a,b\n1,2\n3,4\nSource: us\n", [4, 1], /maxRows: 2/],
@@ -147,6 +161,12 @@ test.each([
   const advice = [...thrown(() => readTable(input)).message.matchAll(/(\w+): ("."|true|\d+)/g)];
   const options = advice.filter(([, name]) => name !== "column").map(([, name, value]) => ({ [name]: JSON.parse(value) }));
   expect(options.map((option) => read(input, option))).toEqual(readings);
+});
+
+test("short rows under a wide header come in batches of a bounded size", () => {
+  const wide = `${"x,".repeat(4999)}x\n`;
+  const [batch] = tableBatches(`${wide}${"1\n".repeat(200_000)}${wide}`, { delimiter: ",", header: true, fill: true });
+  expect(batch.rowCount * batch.names.length).toBeLessThan(2 ** 21);
 });
 
 describe("past the first MiB", () => {
