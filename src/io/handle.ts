@@ -11,12 +11,10 @@ import {
 import { copyBytes } from "../kernels/index.js";
 import { after, chunksOf, DEFAULT_CHUNK_SIZE, force, lazy, LazyByteString, walk } from "../lazy/index.js";
 import { allocateOwn, ByteQueue, ByteString, DEFAULT_MAX_BYTES, LineScan, NO_BYTES } from "../strict/index.js";
+import { OpenFile, type OpenMode } from "./open-file.js";
 import { hostPath, type FilePath, type HostPath } from "./path.js";
 import { checkFits } from "./read-file.js";
-import { codeOf, fs, ifReady, MAX_TRANSFER, runBlocking, whenReady, writeAll } from "./system.js";
-
-/** How a file is opened: to read, to write from nothing, or to append. */
-export type OpenMode = "r" | "w" | "a";
+import { fs } from "./system.js";
 
 /** Options of `getLine`. */
 export interface GetLineOptions {
@@ -26,23 +24,11 @@ export interface GetLineOptions {
   readonly maxBytes?: number | undefined;
 }
 
-type StandardName = "stdin" | "stdout" | "stderr";
-
 /** As much as a pipe holds. */
 const READ_SIZE = 2 * DEFAULT_CHUNK_SIZE;
 
 /** Short reads, as from a terminal, go on into the same buffer while it has this much room. */
 const MIN_ROOM = 4096;
-
-function readOnce(descriptor: number, target: Uint8Array): number {
-  try {
-    return fs.readSync(descriptor, target, 0, target.length, null);
-  } catch (error) {
-    // This is how Windows reports the end of a pipe.
-    if (codeOf(error) === "EOF") return 0;
-    throw error;
-  }
-}
 
 /**
  * An open file, pipe or terminal, with blocking calls. Reads are buffered, are O(bytes read), and *share* the buffer
@@ -55,36 +41,60 @@ function readOnce(descriptor: number, target: Uint8Array): number {
  */
 export class Handle implements Iterable<ByteString>, Disposable {
   /** Standard input. */
-  static readonly stdin: Handle = new Handle(0, "r", { standard: "stdin" });
+  static readonly stdin: Handle = new Handle(new OpenFile(0, "r", { standard: "stdin" }));
   /** Standard output. */
-  static readonly stdout: Handle = new Handle(1, "w", { standard: "stdout" });
+  static readonly stdout: Handle = new Handle(new OpenFile(1, "w", { standard: "stdout" }));
   /** Standard error. */
-  static readonly stderr: Handle = new Handle(2, "w", { standard: "stderr" });
+  static readonly stderr: Handle = new Handle(new OpenFile(2, "w", { standard: "stderr" }));
 
-  readonly #descriptor: number;
-  readonly #mode: OpenMode;
-  readonly #origin: { readonly standard: StandardName } | { readonly path: HostPath };
-  readonly #queue = new ByteQueue();
-  readonly #lineScan = new LineScan();
+  readonly #file: OpenFile;
+  #queue = new ByteQueue();
+  #lineScan = new LineScan();
   #room: Uint8Array = NO_BYTES;
-  #nonBlocking: number | undefined;
+  #readSize = READ_SIZE;
   #state: "open" | "given to getContentsLazy" | "given to a number reader" | "closed" = "open";
 
-  private constructor(descriptor: number, mode: OpenMode, origin: { standard: StandardName } | { path: HostPath }) {
-    this.#descriptor = descriptor;
-    this.#mode = mode;
-    this.#origin = origin;
+  private constructor(file: OpenFile) {
+    this.#file = file;
   }
 
   /** Opens a file. O(1). */
   static open(path: FilePath, mode: OpenMode = "r"): Handle {
-    if (!["r", "w", "a"].includes(mode)) throw outOfRange("open", 'the mode "r", "w" or "a"', mode);
+    if (!["r", "w", "a", "r+"].includes(mode)) throw outOfRange("open", 'the mode "r", "w", "a" or "r+"', mode);
     return Handle.openHostPath(hostPath("open", path), mode);
   }
 
   /** @internal */
   static openHostPath(path: HostPath, mode: OpenMode): Handle {
-    return new Handle(fs.openSync(path, mode), mode, { path });
+    return new Handle(new OpenFile(fs.openSync(path, mode), mode, { path }));
+  }
+
+  /** The length of the file now, or `undefined` for a pipe, a socket or a device. O(1). */
+  get size(): number | undefined {
+    if (this.#state === "closed") this.#checkOpen("size");
+    return this.#file.size;
+  }
+
+  /**
+   * The offset of the next read or write, whatever has been buffered. For a pipe or a standard stream it is the count
+   * of bytes read and written so far. O(1).
+   */
+  get position(): number {
+    this.#checkOpen("position");
+    return this.#file.offset - this.#queue.length;
+  }
+
+  /**
+   * Moves to an offset from the start of the file. Past the end, a read is empty and a write leaves zeros before it.
+   * A pipe, a standard stream and the mode `"a"` cannot seek. O(1); earlier results keep their bytes.
+   */
+  seek(offset: number): void {
+    this.#checkOpen("seek");
+    this.#file.seek(checkSize("seek", offset, "the offset"));
+    this.#queue = new ByteQueue();
+    this.#lineScan = new LineScan();
+    // What is read ahead is wasted if another seek follows.
+    this.#readSize = MIN_ROOM;
   }
 
   /** The next `count` bytes, or fewer if the input ends first. Shares. */
@@ -104,9 +114,7 @@ export class Handle implements Iterable<ByteString>, Disposable {
   /** Up to `count` bytes that are there now. It is empty when there are none yet, and at the end. Shares. */
   getNonBlocking(count: number): ByteString {
     this.#checkRead("getNonBlocking", count);
-    if (this.#queue.length === 0 && count > 0) {
-      this.#received(ifReady(() => readOnce(this.#nonBlockingDescriptor(), this.#makeRoom())) ?? 0);
-    }
+    if (this.#queue.length === 0 && count > 0) this.#received(this.#file.readNow(this.#makeRoom()));
     return this.#takeFront(count);
   }
 
@@ -144,7 +152,10 @@ export class Handle implements Iterable<ByteString>, Disposable {
   /** Writes all of the bytes, a lazy value chunk by chunk, which must not be read from this same file. O(n), shares. */
   put(bytes: ByteLike): void {
     this.#check("put", false);
-    for (const chunk of walk(chunksOf("put", bytes))) runBlocking(writeAll(this.#descriptor, chunk.unsafeView()));
+    for (const chunk of walk(chunksOf("put", bytes))) {
+      this.#dropReadAhead();
+      this.#file.write(chunk.unsafeView());
+    }
   }
 
   /** Writes what can be written without a wait, and returns the rest. A terminal always waits. O(bytes written), shares the rest. */
@@ -153,9 +164,9 @@ export class Handle implements Iterable<ByteString>, Disposable {
     this.#check("putNonBlocking", false);
     let cell = force(chunksOf("putNonBlocking", bytes));
     while (cell !== undefined) {
-      const part = cell.head.take(MAX_TRANSFER).unsafeView();
-      const count = ifReady(() => fs.writeSync(this.#nonBlockingDescriptor(), part));
-      if (count === undefined) break;
+      this.#dropReadAhead();
+      const count = this.#file.writeNow(cell.head.unsafeView());
+      if (count === 0) break;
       cell = force(after(cell, count));
     }
     return bytes instanceof LazyByteString ? lazy(cell) : lazy(cell).toStrict();
@@ -170,10 +181,9 @@ export class Handle implements Iterable<ByteString>, Disposable {
 
   /** Closes the file. Closing it again does nothing, and nor does closing a standard stream. O(1). */
   close(): void {
-    if (this.#state === "closed" || "standard" in this.#origin) return;
+    if (this.#state === "closed" || this.#file.isStandard) return;
     this.#state = "closed";
-    if (this.#nonBlocking !== undefined && this.#nonBlocking !== this.#descriptor) fs.closeSync(this.#nonBlocking);
-    fs.closeSync(this.#descriptor);
+    this.#file.close();
   }
 
   /** `close`, for `using`. O(1). */
@@ -198,7 +208,7 @@ export class Handle implements Iterable<ByteString>, Disposable {
     this.#checkNotClosed();
     const { bytes, start, end } = this.#takeFront(target.length);
     if (end > start) return copyBytes(bytes, start, end, target, 0);
-    const count = whenReady(() => readOnce(this.#descriptor, target));
+    const count = this.#file.read(target);
     if (count === 0) this.#state = "open";
     return count;
   }
@@ -226,9 +236,14 @@ export class Handle implements Iterable<ByteString>, Disposable {
     if (this.#state === "closed") throw new ByteStringError("Handle: it was closed before its end was read");
   }
 
-  #check(operation: string, reading: boolean): void {
+  #checkOpen(operation: string): void {
     if (this.#state !== "open") throw new ByteStringError(`${operation}: the handle was ${this.#state}`);
-    if (reading !== (this.#mode === "r")) {
+  }
+
+  #check(operation: string, reading: boolean): void {
+    this.#checkOpen(operation);
+    const { mode } = this.#file;
+    if (mode !== "r+" && reading !== (mode === "r")) {
       throw new TypeError(`${operation}: the handle is not open for ${reading ? "reading" : "writing"}`);
     }
   }
@@ -244,28 +259,25 @@ export class Handle implements Iterable<ByteString>, Disposable {
 
   /** Reads once into the queue, and returns whether anything came. */
   #receive(): boolean {
-    return this.#received(whenReady(() => readOnce(this.#descriptor, this.#makeRoom())));
+    return this.#received(this.#file.read(this.#makeRoom()));
   }
 
   #makeRoom(): Uint8Array {
     if (this.#room.length < MIN_ROOM) this.#room = allocateOwn(READ_SIZE);
-    return this.#room;
+    return this.#room.subarray(0, this.#readSize);
   }
 
   #received(count: number): boolean {
+    // Errors give offsets in the file, which a seek or a write may have moved.
+    if (this.#queue.length === 0) this.#queue.offset = this.#file.offset - count;
     this.#queue.push(ByteString.unsafeWrap(this.#room).take(count));
     this.#room = this.#room.subarray(count);
+    this.#readSize = READ_SIZE;
     return count > 0;
   }
 
-  /** Node has no `fcntl`, so a descriptor that does not block has to come about in another way. */
-  #nonBlockingDescriptor(): number {
-    if (this.#nonBlocking !== undefined) return this.#nonBlocking;
-    const origin = this.#origin;
-    // Node makes a standard stream non-blocking when a program first names it.
-    if ("standard" in origin) Reflect.get(process, origin.standard);
-    if ("standard" in origin || fs.fstatSync(this.#descriptor).isFile()) return (this.#nonBlocking = this.#descriptor);
-    const { O_NONBLOCK, O_RDONLY, O_WRONLY } = fs.constants;
-    return (this.#nonBlocking = fs.openSync(origin.path, O_NONBLOCK | (this.#mode === "r" ? O_RDONLY : O_WRONLY)));
+  /** A write belongs just after the last byte that was taken. In a stream the two directions are apart. */
+  #dropReadAhead(): void {
+    if (this.#file.mode === "r+" && this.#file.hasPlaces) this.seek(this.position);
   }
 }

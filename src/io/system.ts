@@ -9,14 +9,28 @@ export const fs: typeof import("node:fs") = /* @__PURE__ */ process.getBuiltinMo
 /** The most that one call is asked to move. Node's own limit is 2 GiB less a byte. */
 export const MAX_TRANSFER = 2 ** 30;
 
+/** Deno goes on after a partial write, and if the next one fails does not say how much it wrote. */
+export const HIDES_PARTIAL_WRITES: boolean = "Deno" in globalThis;
+
+/** `PIPE_BUF`: a pipe takes this many bytes all at once or not at all. */
+const INDIVISIBLE_WRITE = process.platform === "linux" ? 4096 : 512;
+
 interface Calls {
   open(path: HostPath, flags: string | number, mode?: number): number;
   close(descriptor: number): void;
   fstat(descriptor: number, options: { bigint: true }): BigIntStats;
+  stat(path: HostPath, options: { bigint: true }): BigIntStats;
+  lstat(path: HostPath, options: { bigint: true }): BigIntStats;
+  access(path: HostPath, mode: number): void;
+  fchmod(descriptor: number, mode: number): void;
+  fchown(descriptor: number, user: number, group: number): void;
+  fsync(descriptor: number): void;
   ftruncate(descriptor: number, length: number): void;
   read(descriptor: number, target: Uint8Array, offset: number, length: number, position: number | null): number;
-  write(descriptor: number, source: Uint8Array, offset: number, length: number): number;
+  write(descriptor: number, source: Uint8Array, offset: number, length: number, position: number | null): number;
   readdir(path: HostPath, options: { encoding: "buffer" }): Uint8Array[];
+  readlink(path: HostPath, options: { encoding: "buffer" }): Uint8Array;
+  rename(from: HostPath, to: HostPath): void;
   unlink(path: HostPath): void;
 }
 
@@ -98,9 +112,46 @@ export function* closing<T>(descriptor: number, job: Job<T>): Job<T> {
   }
 }
 
-export function* writeAll(descriptor: number, bytes: Uint8Array): Job<void> {
+/** The result of a job, or `undefined` if it fails with one of the codes. */
+export function* tolerating<T>(codes: readonly string[], job: Job<T>): Job<T | undefined> {
+  try {
+    return yield* job;
+  } catch (error) {
+    if (codes.includes(codeOf(error) ?? "")) return undefined;
+    throw error;
+  }
+}
+
+/** Runs a job whose failure must not hide the outcome that matters, such as tidying up after an error. */
+export function* quietly<T>(job: Job<T>): Job<T | undefined> {
+  try {
+    return yield* job;
+  } catch {
+    return undefined;
+  }
+}
+
+/** How many of `length` bytes one write may be given, so that trying it again after `EAGAIN` repeats none. */
+export function* writeLimit(descriptor: number, length: number): Job<number> {
+  if (HIDES_PARTIAL_WRITES && length > INDIVISIBLE_WRITE) {
+    const stats = yield* call("fstat", descriptor, { bigint: true });
+    if (!stats.isFile()) return INDIVISIBLE_WRITE;
+  }
+  return Math.min(length, MAX_TRANSFER);
+}
+
+/** Writes at `position`, or else where the descriptor stands. `onWritten` hears of each part, even if a later one fails. */
+export function* writeAll(
+  descriptor: number,
+  bytes: Uint8Array,
+  position: number | null = null,
+  onWritten?: (count: number) => void,
+): Job<void> {
+  const limit = yield* writeLimit(descriptor, bytes.length);
   for (let at = 0; at < bytes.length;) {
-    const part = bytes.subarray(at, at + MAX_TRANSFER);
-    at += yield* call("write", descriptor, part, 0, part.length);
+    const part = bytes.subarray(at, at + limit);
+    const count = yield* call("write", descriptor, part, 0, part.length, position === null ? null : position + at);
+    onWritten?.(count);
+    at += count;
   }
 }
