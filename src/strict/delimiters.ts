@@ -33,9 +33,7 @@ export class DelimiterScan {
       this.#matched = 0;
     }
     if (this.#searched === queue.offset) this.#search(queue.front);
-    if (this.#matched < this.width) {
-      for (const chunk of queue.newest(queue.offset + queue.length - this.#searched)) if (this.#search(chunk)) break;
-    }
+    if (this.#matched < this.width) queue.visitFrom(this.#searched - queue.offset, (chunk) => this.#search(chunk));
     return this.#matched === this.width ? this.cleared(queue) : -1;
   }
 

@@ -13,8 +13,10 @@ export class ByteQueue {
   offset: number = 0;
   /** The oldest chunk, kept apart because most reads touch no other. It is empty only when the queue is. */
   front: ByteString = ByteString.empty;
+  /** The chunks after `front`, from the index `#next` on. */
   #later: ByteString[] = [];
-  /** How many of the later chunks have been considered for merging. */
+  #next = 0;
+  /** The index up to which the later chunks have been considered for merging. */
   #considered = 0;
   /** How many bytes at the end of `front` are copies of those just before the first later chunk. */
   #borrowed = 0;
@@ -43,29 +45,36 @@ export class ByteQueue {
     this.length -= count;
     this.offset += count;
     let used = 0;
-    for (; count >= this.front.length && used < this.#later.length; used++) {
+    for (; count >= this.front.length && this.#next + used < this.#later.length; used++) {
       count -= this.front.length;
-      this.front = this.#later[used];
+      this.front = this.#later[this.#next + used];
     }
     if (used > 0) this.#forget(used);
     this.front = this.length === 0 ? ByteString.empty : this.front.unsafeDrop(count);
     if (this.#borrowed > 0 && this.front.length <= this.#borrowed) {
       // The seam is behind, so reads go back to the chunk itself.
-      const { bytes, start, end } = this.#later[0];
+      const { bytes, start, end } = this.#later[this.#next];
       this.front = sliceOf(bytes, start - this.front.length, end);
       this.#forget(1);
     }
   }
 
-  /** The chunks that hold the last `count` bytes, oldest first. */
-  newest(count: number): ByteString[] {
-    const chunks: ByteString[] = [];
-    for (let index = this.#later.length - 1; count > 0; index--) {
-      const chunk = index < 0 ? this.front : this.#later[index];
-      chunks.push(chunk.takeEnd(count));
-      count -= chunk.length;
-    }
-    return chunks.reverse();
+  /** Shows `visit` the bytes from `position` on, a chunk at a time, until it returns true. */
+  visitFrom(position: number, visit: (chunk: ByteString) => boolean): void {
+    if (position === this.length) return;
+    // The way in is from the nearer end, so that it costs no more than the bytes on either side.
+    const fromFront = position <= this.length - position;
+    let index = fromFront ? this.#next - 1 : this.#later.length;
+    let start = fromFront ? 0 : this.length;
+    while (start > position) start -= this.#chunkAt(--index).length;
+    while (start + this.#chunkAt(index).length <= position) start += this.#chunkAt(index++).length;
+    let done = visit(this.#chunkAt(index).unsafeDrop(position - start));
+    while (!done && ++index < this.#later.length) done = visit(this.#later[index]);
+  }
+
+  /** `front` stands just before the first later chunk. */
+  #chunkAt(index: number): ByteString {
+    return index < this.#next ? this.front : this.#later[index];
   }
 
   #joinFront(count: number): void {
@@ -73,10 +82,10 @@ export class ByteQueue {
     let used = 0;
     let borrowed = 0;
     for (let missing = count - this.front.length; missing > 0;) {
-      const chunk = this.#later[used];
+      const chunk = this.#later[this.#next + used];
       parts.push(chunk.take(missing));
       if (missing < chunk.length) {
-        this.#later[used] = chunk.unsafeDrop(missing);
+        this.#later[this.#next + used] = chunk.unsafeDrop(missing);
         borrowed = used === 0 ? this.#borrowed + missing : missing;
       } else used++;
       missing -= chunk.length;
@@ -87,9 +96,15 @@ export class ByteQueue {
   }
 
   #forget(chunks: number): void {
-    this.#later.splice(0, chunks);
+    this.#later.fill(ByteString.empty, this.#next, this.#next + chunks);
+    this.#next += chunks;
     this.#borrowed = 0;
-    this.#considered = Math.max(this.#considered - chunks, 0);
+    this.#considered = Math.max(this.#considered, this.#next);
+    // Closing the gap moves every chunk, so it waits until as many have left as remain.
+    if (this.#next * 2 < this.#later.length) return;
+    this.#later.splice(0, this.#next);
+    this.#considered -= this.#next;
+    this.#next = 0;
   }
 
   #mergeTiny(): void {
