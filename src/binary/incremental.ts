@@ -1,4 +1,4 @@
-import { checkFunction, isIterable, latchFailure, wrongType, type ByteLike } from "../core/index.js";
+import { checkFunction, DecodeError, isIterable, latchFailure, wrongType, type ByteLike } from "../core/index.js";
 import { ByteQueue, ByteString, overLimit, own, strict } from "../strict/index.js";
 import { Get } from "./get.js";
 
@@ -38,6 +38,20 @@ export interface IncrementalDecoder<T> {
   end(): Done<T>;
 }
 
+/** Only a call tells a plain parser from a function that returns a generator, which serves as well as its own. */
+function start<T>(operation: string, parser: IncrementalParser<T>, get: Get): Generator<number, T, void> {
+  try {
+    const steps = checkFunction(operation, parser)(get);
+    if (isIterable(steps) && "throw" in steps) return steps;
+    // An async function fails on the empty input too, and a rejection that nobody hears ends the process.
+    Promise.resolve(steps).catch(() => undefined);
+  } catch (error) {
+    // A plain parser reads at once, before it has been given any input.
+    if (!(error instanceof DecodeError)) throw error;
+  }
+  throw wrongType(operation, "a generator function (function*) that yields how many bytes it needs", parser);
+}
+
 /** Runs an incremental parser on the bytes of a queue, and takes from the queue those that it reads. */
 export class Resumable<T> {
   /** The bytes that the parser is waiting for, counted from the front of the queue. */
@@ -48,10 +62,8 @@ export class Resumable<T> {
 
   constructor(operation: string, parser: IncrementalParser<T>, origin: number, maxBytes: number) {
     this.#get.origin = origin;
-    this.#steps = checkFunction(operation, parser)(this.#get);
+    this.#steps = start(operation, parser, this.#get);
     this.#maxBytes = maxBytes;
-    if (!isIterable(this.#steps) || !("throw" in this.#steps))
-      throw wrongType(operation, "a generator function", parser);
   }
 
   /** The parser's value in a box, or `undefined` while it waits. */
