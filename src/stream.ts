@@ -4,6 +4,8 @@ export type {
   FramePrefix,
   NodeWritable,
   ReaderOptions,
+  ReadLineOptions,
+  ReadOptions,
   Signal,
   WebReadable,
   WebWritable,

@@ -14,6 +14,10 @@ import {
   type LineScan,
 } from "../strict/index.js";
 import { MORE, type Attempt } from "./pump.js";
+import type { LineFormat } from "./read-options.js";
+
+/** A line takes far more memory than its LF, so a batch holds its first line and those in this many more bytes. */
+const LINE_BATCH_BYTES = 65536;
 
 export function endedEarly(operation: string, offset: number, needed: number, available: number): DecodeError {
   const problem = `${operation}: the stream ended with ${available} of the ${needed} bytes needed`;
@@ -32,6 +36,12 @@ export function counted<T>(
       throw overLimit(operation, "the read", queue.offset, maxBytes);
     return queue.length >= count || ended ? read(queue, Math.min(count, queue.length)) : MORE;
   };
+}
+
+export function some(maxBytes: number): Attempt<ByteString> {
+  // An empty result would pass for the end.
+  const most = Math.max(maxBytes, 1);
+  return (queue, ended) => (queue.length > 0 || ended ? queue.take(Math.min(queue.front.length, most)) : MORE);
 }
 
 export function skipping(count: number): Attempt<void> {
@@ -53,18 +63,23 @@ export function everything(maxBytes: number): Attempt<ByteString> {
   };
 }
 
-export function line(operation: string, scan: LineScan, maxBytes: number): Attempt<ByteString | undefined> {
-  return (queue, ended) => scan.take(operation, queue, ended, true, maxBytes) ?? (ended ? undefined : MORE);
+export function line(
+  operation: string,
+  scan: LineScan,
+  { crlf, maxBytes }: LineFormat,
+): Attempt<ByteString | undefined> {
+  return (queue, ended) => scan.take(operation, queue, ended, crlf, maxBytes) ?? (ended ? undefined : MORE);
 }
 
-export function lineBatch(scan: LineScan, maxBytes: number): Attempt<ByteString[] | undefined> {
-  const firstLine = line("lineBatches", scan, maxBytes);
+export function lineBatch(scan: LineScan, format: LineFormat): Attempt<ByteString[] | undefined> {
+  const firstLine = line("lineBatches", scan, format);
+  // No line in this many bytes can pass the limit.
+  const batchBytes = Math.min(format.maxBytes + 1, LINE_BATCH_BYTES);
   return (queue, ended) => {
     const first = firstLine(queue, ended);
     if (first === MORE || first === undefined) return first;
-    // No line in this many bytes can pass the limit.
-    const lastEnd = queue.front.take(maxBytes + 1).elemIndexEnd(LF);
-    const batch = lines(queue.take((lastEnd ?? -1) + 1), { crlf: true });
+    const lastEnd = queue.front.take(batchBytes).elemIndexEnd(LF);
+    const batch = lines(queue.take((lastEnd ?? -1) + 1), { crlf: format.crlf });
     batch.unshift(first);
     return batch;
   };
@@ -101,12 +116,18 @@ export function delimited(
   };
 }
 
-export function chunkBefore(delimiter: ByteLike): Attempt<ByteString | undefined> {
+export function chunkBefore(delimiter: ByteLike, maxBytes: number): Attempt<ByteString | undefined> {
   const scan = scanFor("chunksUntil", delimiter);
+  let given = 0;
   return (queue, ended) => {
     const found = scan.find(queue) >= 0;
     const cleared = scan.cleared(queue);
-    if (cleared > 0) return queue.take(Math.min(cleared, queue.front.length));
+    if (cleared > 0) {
+      if (given === maxBytes) throw overLimit("chunksUntil", "the piece", queue.offset - given, maxBytes);
+      const length = Math.min(cleared, queue.front.length, maxBytes - given);
+      given += length;
+      return queue.take(length);
+    }
     if (found) queue.drop(scan.width);
     else if (ended) throw noDelimiter("chunksUntil", queue);
     return found ? undefined : MORE;

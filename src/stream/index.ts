@@ -1,5 +1,7 @@
 export type { FramePrefix } from "./frames.js";
+export type { NodeWritable } from "./node-sink.js";
 export type { Signal } from "./pump.js";
+export type { ReadLineOptions, ReadOptions } from "./read-options.js";
 export { Reader, type ReaderOptions } from "./reader.js";
 export { openSource, releaseQuietly, type ByteSource, type Source, type WebReadable } from "./source.js";
-export { toReadableStream, writeTo, type NodeWritable, type WebWritable } from "./write.js";
+export { toReadableStream, writeTo, type WebWritable } from "./write.js";

@@ -47,7 +47,7 @@ export class Pump {
   }
 
   serve<T>(attempt: Attempt<T>): Promise<T> {
-    // The listener is gone once the source has ended.
+    // The listener is gone once the source has ended or failed.
     if (this.#signal?.aborted === true) this.#abort();
     if (this.#closure !== undefined) return rejection(this.#closure.error);
     if (this.#first === undefined) {
@@ -116,15 +116,21 @@ export class Pump {
       this.#failure = { error };
     }
     this.#pulling = false;
-    if (this.#ended) this.#stopListening();
+    if (this.#ended || this.#failure !== undefined) this.#stopListening();
   }
 
   #adopt(chunk: ByteLike): ByteString {
-    return isUint8Array(chunk) && !this.#copy ? ByteString.unsafeWrap(chunk) : strict(own("Reader", chunk));
+    try {
+      return isUint8Array(chunk) && !this.#copy ? ByteString.unsafeWrap(chunk) : strict(own("Reader", chunk));
+    } catch (error) {
+      // The source is still open, but nothing more will be pulled from it, and no abort will be heard.
+      void releaseQuietly(this.#source);
+      throw error;
+    }
   }
 }
 
-function rejection(error: unknown): Promise<never> {
+export function rejection(error: unknown): Promise<never> {
   // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- an abort's reason may be any value
   return Promise.reject(error);
 }

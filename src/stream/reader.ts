@@ -1,11 +1,12 @@
 import type { IncrementalParser } from "../binary/index.js";
 import type { BatchOptions } from "../numbers/index.js";
 import { latchFailure, checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
-import { DEFAULT_MAX_BYTES, LineScan, type ByteString } from "../strict/index.js";
+import { DEFAULT_MAX_BYTES, LineScan, type ByteQueue, type ByteString } from "../strict/index.js";
 import * as attempts from "./attempts.js";
 import { frame, type FramePrefix } from "./frames.js";
 import { numberBatch } from "./numbers.js";
-import { MORE, Pump, type Attempt, type Signal } from "./pump.js";
+import { MORE, Pump, rejection, type Attempt, type Signal } from "./pump.js";
+import { limitOf, lineFormatOf, type ReadLineOptions, type ReadOptions } from "./read-options.js";
 import { hasMethods, openSource, type ByteSource } from "./source.js";
 
 /** Options of a `Reader`. */
@@ -33,7 +34,7 @@ export class Reader {
   readonly #maxBytes: number;
   readonly #lineScan = new LineScan();
 
-  /** Takes over a source, which nothing else may read from now on. O(1). */
+  /** Takes over a source, which nothing else may read from now on. O(1), but a lone `Uint8Array` is copied. */
   constructor(source: ByteSource, options: ReaderOptions = {}) {
     const {
       maxBytes = DEFAULT_MAX_BYTES,
@@ -47,35 +48,26 @@ export class Reader {
   }
 
   /** The next `count` bytes, or fewer if the stream ends first. Shares. */
-  read(count: number): Promise<ByteString> {
-    return this.#pump.serve(
-      attempts.counted("read", count, this.#maxBytes, (queue, available) => queue.take(available)),
-    );
+  read(count: number, options?: ReadOptions): Promise<ByteString> {
+    return this.#counted("read", count, options, (queue, available) => queue.take(available));
   }
 
   /** The next `count` bytes. If the stream ends first it is a `DecodeError`, and the bytes stay. Shares. */
-  readExactly(count: number): Promise<ByteString> {
-    return this.#pump.serve(
-      attempts.counted("readExactly", count, this.#maxBytes, (queue, available) => {
-        if (available < count) throw attempts.endedEarly("readExactly", queue.offset, count, available);
-        return queue.take(count);
-      }),
-    );
+  readExactly(count: number, options?: ReadOptions): Promise<ByteString> {
+    return this.#counted("readExactly", count, options, (queue, available) => {
+      if (available < count) throw attempts.endedEarly("readExactly", queue.offset, count, available);
+      return queue.take(count);
+    });
   }
 
-  /** What is left of the current chunk, or else the next one. It is empty only at the end. Shares. */
-  readSome(): Promise<ByteString> {
-    const most = Math.max(this.#maxBytes, 1);
-    return this.#pump.serve((queue, ended) =>
-      queue.length > 0 || ended ? queue.take(Math.min(queue.front.length, most)) : MORE,
-    );
+  /** What is left of the current chunk, or else the next one, up to `maxBytes`. It is empty only at the end. Shares. */
+  readSome(options?: ReadOptions): Promise<ByteString> {
+    return this.#once(() => attempts.some(this.#limit("readSome", options)));
   }
 
   /** What `read` would give, left in the stream. Shares. */
-  peek(count: number): Promise<ByteString> {
-    return this.#pump.serve(
-      attempts.counted("peek", count, this.#maxBytes, (queue, available) => queue.peek(available)),
-    );
+  peek(count: number, options?: ReadOptions): Promise<ByteString> {
+    return this.#counted("peek", count, options, (queue, available) => queue.peek(available));
   }
 
   /** Passes over `count` bytes in constant memory. If the stream ends first it is a `DecodeError`. */
@@ -87,51 +79,56 @@ export class Reader {
    * The bytes before the next delimiter, which is passed over; or `undefined` at the end. Bytes that no delimiter
    * follows are a `DecodeError`, and stay. Shares.
    */
-  async readUntil(delimiter: ByteLike): Promise<ByteString | undefined> {
-    return this.#pump.serve(attempts.delimited("readUntil", delimiter, true, this.#maxBytes));
+  readUntil(delimiter: ByteLike, options?: ReadOptions): Promise<ByteString | undefined> {
+    return this.#once(() => attempts.delimited("readUntil", delimiter, true, this.#limit("readUntil", options)));
   }
 
   /** The next line without its LF or CRLF, or `undefined` at the end. The last line needs neither. Shares. */
-  readLine(): Promise<ByteString | undefined> {
-    return this.#pump.serve(attempts.line("readLine", this.#lineScan, this.#maxBytes));
+  readLine(options?: ReadLineOptions): Promise<ByteString | undefined> {
+    return this.#once(() =>
+      attempts.line("readLine", this.#lineScan, lineFormatOf("readLine", options, this.#maxBytes)),
+    );
   }
 
   /** Everything up to the end. Shares. */
-  readAll(): Promise<ByteString> {
-    return this.#pump.serve(attempts.everything(this.#maxBytes));
+  readAll(options?: ReadOptions): Promise<ByteString> {
+    return this.#once(() => attempts.everything(this.#limit("readAll", options)));
   }
 
   /** Runs an incremental parser on the next bytes. `maxBytes` bounds each count that it yields. Shares. */
-  decode<T>(parser: IncrementalParser<T>): Promise<T> {
-    return this.#pump.serve(attempts.decoded(parser, this.#maxBytes));
+  decode<T>(parser: IncrementalParser<T>, options?: ReadOptions): Promise<T> {
+    return this.#once(() => attempts.decoded(parser, this.#limit("decode", options)));
   }
 
   /** Each line, as `readLine` gives it. Shares. */
-  lines(): AsyncIterableIterator<ByteString> {
-    return this.#each(attempts.line("lines", this.#lineScan, this.#maxBytes));
-  }
-
-  /** The lines, as many at a time as have arrived. It spares a promise for each line, and is the fastest way. Shares. */
-  lineBatches(): AsyncIterableIterator<ByteString[]> {
-    return this.#each(attempts.lineBatch(this.#lineScan, this.#maxBytes));
-  }
-
-  /** Each piece that a delimiter ends, and a last one that none does if it is not empty. Shares. */
-  split(delimiter: ByteLike): AsyncIterableIterator<ByteString> {
-    return this.#each(attempts.delimited("split", delimiter, false, this.#maxBytes));
-  }
-
-  /** The body of each frame that follows its length. A stream that ends inside one is a `DecodeError`. Shares. */
-  frames(prefix: FramePrefix): AsyncIterableIterator<ByteString> {
-    return this.#each(frame(prefix, this.#maxBytes));
+  lines(options?: ReadLineOptions): AsyncIterableIterator<ByteString> {
+    return this.#each(attempts.line("lines", this.#lineScan, lineFormatOf("lines", options, this.#maxBytes)));
   }
 
   /**
-   * The bytes before the next delimiter as they arrive, in constant memory and with no limit. The delimiter is then
-   * passed over. A stream that ends before it is a `DecodeError`. Shares.
+   * The lines in batches: the next one, and those that have arrived in the 64 KiB after it. It spares a promise for
+   * each line, and is the fastest way. Shares.
    */
-  chunksUntil(delimiter: ByteLike): AsyncIterableIterator<ByteString> {
-    return this.#each(attempts.chunkBefore(delimiter));
+  lineBatches(options?: ReadLineOptions): AsyncIterableIterator<ByteString[]> {
+    return this.#each(attempts.lineBatch(this.#lineScan, lineFormatOf("lineBatches", options, this.#maxBytes)));
+  }
+
+  /** Each piece that a delimiter ends, and a last one that none does if it is not empty. Shares. */
+  split(delimiter: ByteLike, options?: ReadOptions): AsyncIterableIterator<ByteString> {
+    return this.#each(attempts.delimited("split", delimiter, false, this.#limit("split", options)));
+  }
+
+  /** The body of each frame that follows its length. A stream that ends inside one is a `DecodeError`. Shares. */
+  frames(prefix: FramePrefix, options?: ReadOptions): AsyncIterableIterator<ByteString> {
+    return this.#each(frame(prefix, this.#limit("frames", options)));
+  }
+
+  /**
+   * The bytes before the next delimiter as they arrive, in constant memory. The delimiter is then passed over. A stream
+   * that ends before it is a `DecodeError`. Only a `maxBytes` given here bounds their total. Shares.
+   */
+  chunksUntil(delimiter: ByteLike, options?: ReadOptions): AsyncIterableIterator<ByteString> {
+    return this.#each(attempts.chunkBefore(delimiter, limitOf("chunksUntil", options, Infinity)));
   }
 
   /** `Char8.intBatches` of the rest of the stream. Places in errors count from here. Each batch is a new array, or lent with `reuse`. */
@@ -147,6 +144,30 @@ export class Reader {
   /** Destroys, cancels or returns the source. Reads that are waiting, and later ones, fail. O(1). */
   close(): Promise<void> {
     return this.#pump.close();
+  }
+
+  #limit(operation: string, options: ReadOptions | undefined): number {
+    return limitOf(operation, options, this.#maxBytes);
+  }
+
+  #counted(
+    operation: string,
+    count: number,
+    options: ReadOptions | number | undefined,
+    read: (queue: ByteQueue, available: number) => ByteString,
+  ): Promise<ByteString> {
+    // A number is the index that `counts.map(reader.read, reader)` passes.
+    const given = typeof options === "number" ? undefined : options;
+    return this.#once(() => attempts.counted(operation, count, this.#limit(operation, given), read));
+  }
+
+  /** A bad argument rejects, as in an async method, which would take more promises for each read. */
+  #once<T>(prepare: () => Attempt<T>): Promise<T> {
+    try {
+      return this.#pump.serve(prepare());
+    } catch (error) {
+      return rejection(error);
+    }
   }
 
   /** An async generator would take several promises for each item. */

@@ -1,7 +1,8 @@
 // One way to pull from each kind of source. The types are structural, so that they need neither Node's nor the DOM's.
-import { ByteStringError, isIterable, wrongType, type ByteLike } from "../core/index.js";
+import { ByteStringError, isIterable, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { LazyByteString } from "../lazy/index.js";
-import { isByteLike } from "../strict/index.js";
+import { isByteLike, own, strict } from "../strict/index.js";
+import { nextTurn } from "./turn.js";
 
 /** What a `Reader` uses of a web `ReadableStream`. */
 export interface WebReadable {
@@ -15,7 +16,17 @@ export interface WebReadable {
 /** A Node stream, a web stream, any other iterable of chunks, or bytes that are already here. */
 export type ByteSource = AsyncIterable<ByteLike> | WebReadable | Iterable<ByteLike> | ByteLike;
 
-interface NodeReadable {
+/** What tells how an HTTP/2 stream ended. */
+interface Http2Ending {
+  readonly rstCode?: number;
+  readonly aborted?: boolean;
+  /** Only a server's stream has it. */
+  readonly respond?: unknown;
+}
+
+interface NodeReadable extends Http2Ending {
+  /** What carries an HTTP/2 request. */
+  readonly stream?: Http2Ending | null;
   readonly readableEncoding?: string | null;
   readonly readableEnded?: boolean;
   readonly destroyed?: boolean;
@@ -37,6 +48,15 @@ export interface Source {
 }
 
 /**
+ * An HTTP/2 stream emits "end" even when it is cut. Deno may then give no reset code, and only mark it as aborted.
+ * That mark proves nothing to a client, whose upload a server may stop after a whole response.
+ */
+function wasCut(readable: NodeReadable): boolean {
+  const { rstCode = 0, aborted = false, respond } = readable.stream ?? readable;
+  return rstCode !== 0 || (aborted && respond !== undefined);
+}
+
+/**
  * Node's own async iterator does not serve: it joins the chunks that are waiting, which copies them, and it destroys
  * a socket when its readable half ends, which loses the reply.
  */
@@ -52,7 +72,7 @@ class NodeSource implements Source {
     if (stream.listenerCount?.("readable"))
       throw new TypeError(`${operation}: a "readable" listener is reading this stream already`);
     this.#stream = stream;
-    this.#ended = stream.readableEnded === true;
+    this.#ended = stream.readableEnded === true && !wasCut(stream);
     const fail = (error: unknown): void => {
       if (this.#failure !== undefined) return;
       this.#failure = { error };
@@ -62,7 +82,7 @@ class NodeSource implements Source {
     };
     const closed = (): void =>
       fail(stream.errored ?? new ByteStringError(`${operation}: the stream closed before its end`));
-    if (stream.destroyed === true) closed();
+    if (stream.destroyed === true || wasCut(stream)) closed();
     stream.pause();
     stream.on("data", (chunk: ByteLike) => {
       stream.pause();
@@ -70,6 +90,7 @@ class NodeSource implements Source {
       this.#wake?.();
     });
     stream.on("end", () => {
+      if (wasCut(stream)) closed();
       this.#ended = this.#failure === undefined;
       this.#wake?.();
     });
@@ -96,7 +117,11 @@ class NodeSource implements Source {
 
 function webSource(stream: WebReadable): Source {
   const reader = stream.getReader();
-  return { pull: () => reader.read(), release: () => reader.cancel().finally(() => reader.releaseLock()) };
+  return {
+    pull: () => reader.read(),
+    // Cancelling one branch of a tee, such as the body of a cloned response, settles only when the other has ended.
+    release: () => Promise.race([reader.cancel(), nextTurn()]).finally(() => reader.releaseLock()),
+  };
 }
 
 function iteratorSource(iterator: AsyncIterator<ByteLike, undefined> | Iterator<ByteLike, undefined>): Source {
@@ -123,6 +148,7 @@ export function openSource(operation: string, source: ByteSource): Source {
     return iteratorSource(source[Symbol.asyncIterator]());
   }
   if (source instanceof LazyByteString) return iteratorSource(source.toChunks()[Symbol.iterator]());
+  if (isUint8Array(source)) return iteratorSource([strict(own(operation, source))].values());
   if (isByteLike(source)) return iteratorSource([source].values());
   if (hasMethods<Iterable<ByteLike> & { close(): unknown }>(source, Symbol.iterator, "close")) {
     return { ...iteratorSource(source[Symbol.iterator]()), release: () => source.close() };

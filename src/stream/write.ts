@@ -1,15 +1,8 @@
-import { ByteStringError, wrongType, type ByteLike } from "../core/index.js";
+import { wrongType, type ByteLike } from "../core/index.js";
 import { bounded, chunksOf, map, walk } from "../lazy/index.js";
+import { NodeWriter, type NodeWritable } from "./node-sink.js";
 import { hasMethods } from "./source.js";
-
-/** What `writeTo` uses of a Node `Writable`, such as a socket or an HTTP response. */
-export interface NodeWritable {
-  readonly destroyed?: boolean;
-  readonly errored?: Error | null;
-  write(chunk: Uint8Array, callback: (error?: Error | null) => void): unknown;
-  on(event: "error" | "close", listener: (error?: unknown) => void): unknown;
-  off(event: "error" | "close", listener: (error?: unknown) => void): unknown;
-}
+import { nextTurn } from "./turn.js";
 
 /** What `writeTo` uses of a web `WritableStream`. */
 export interface WebWritable {
@@ -29,46 +22,14 @@ const lastWrites = /* @__PURE__ */ new WeakMap<object, Promise<unknown>>();
 
 type Copies = Iterable<Uint8Array<ArrayBuffer>>;
 
-async function pour(chunks: Copies, write: (chunk: Uint8Array<ArrayBuffer>) => Promise<void>): Promise<void> {
-  let count = 0;
-  for (const chunk of chunks) {
-    await write(chunk);
-    if (++count % CHUNKS_BETWEEN_PAUSES === 0) await new Promise((resolve) => setTimeout(resolve));
-  }
-}
-
-async function writeToNode(sink: NodeWritable, chunks: Copies): Promise<void> {
-  const closed = (): Error => sink.errored ?? new ByteStringError("writeTo: the sink closed before all was written");
-  if (sink.destroyed === true) throw closed();
-  let failure: Error | undefined;
-  let wake: (() => void) | undefined;
-  const fail = (error?: unknown): void => {
-    failure ??= error instanceof Error ? error : closed();
-    wake?.();
-  };
-  sink.on("error", fail);
-  sink.on("close", fail);
-  try {
-    await pour(chunks, async (chunk) => {
-      if (failure === undefined) {
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-          sink.write(chunk, (error) => (error ? fail(error) : resolve()));
-        });
-      }
-      if (failure !== undefined) throw failure;
-    });
-  } finally {
-    sink.off("close", fail);
-    // A stream emits an error after it has called back with it, and one that nobody hears ends the process.
-    if (failure === undefined) sink.off("error", fail);
-  }
-}
-
-async function writeToWeb(sink: WebWritable, chunks: Copies): Promise<void> {
+async function pour(sink: WebWritable, chunks: Copies): Promise<void> {
   const writer = sink.getWriter();
   try {
-    await pour(chunks, (chunk) => writer.write(chunk));
+    let count = 0;
+    for (const chunk of chunks) {
+      await writer.write(chunk);
+      if (++count % CHUNKS_BETWEEN_PAUSES === 0) await nextTurn();
+    }
   } finally {
     writer.releaseLock();
   }
@@ -77,7 +38,7 @@ async function writeToWeb(sink: WebWritable, chunks: Copies): Promise<void> {
 function enqueue(sink: NodeWritable | WebWritable, chunks: Copies): Promise<void> {
   const isNode = hasMethods<NodeWritable>(sink, "write", "on", "off");
   if (!isNode && !hasMethods<WebWritable>(sink, "getWriter")) throw wrongType("writeTo", "a writable stream", sink);
-  const start = (): Promise<void> => (isNode ? writeToNode(sink, chunks) : writeToWeb(sink, chunks));
+  const start = (): Promise<void> => pour(isNode ? { getWriter: () => new NodeWriter(sink) } : sink, chunks);
   const writing = lastWrites.get(sink)?.then(start, start) ?? start();
   const forget = (): boolean => lastWrites.get(sink) === writing && lastWrites.delete(sink);
   writing.then(forget, forget);
@@ -88,7 +49,7 @@ function enqueue(sink: NodeWritable | WebWritable, chunks: Copies): Promise<void
 /**
  * Writes bytes to a Node or web stream, each chunk once the one before has been taken, and leaves the stream open.
  * Overlapping calls are served in order. It fails, and forces no more, when the other side goes away.
- * O(n) in constant memory; copies each chunk.
+ * A corked stream is flushed, and stays corked. O(n) in constant memory; copies each chunk.
  */
 export async function writeTo(sink: NodeWritable | WebWritable, bytes: ByteLike): Promise<void> {
   // With no `await`, this frame ends at once and does not hold the start of the value.

@@ -1,8 +1,10 @@
 import { getEventListeners } from "node:events";
 import { PassThrough, Readable } from "node:stream";
 import { setImmediate } from "node:timers/promises";
+import { inspect } from "node:util";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { runGetIncremental } from "../../src/binary.js";
 import { Char8, DecodeError, LazyByteString, LimitError, ParseError } from "../../src/index.js";
 import { Reader } from "../../src/stream.js";
 import { chunksOf, collect, everyCut } from "../support/helpers.js";
@@ -358,4 +360,72 @@ test("number batches that are lent hold while the loop parses something else", a
     }
     expect(seen).toEqual(numbers);
   }
+});
+
+test("a lone Uint8Array is copied", async () => {
+  const mine = bytes("abc");
+  const reader = new Reader(mine);
+  mine.fill(0);
+  expect(String(await reader.readAll())).toBe("abc");
+});
+
+test("a reader and its iterators show no bytes", async () => {
+  const reader = new Reader("a\nsecret\n");
+  const lines = reader.lines();
+  await lines.next();
+  expect(inspect(reader, { showHidden: true, depth: null })).toBe("Reader {}");
+  expect([JSON.stringify(reader), structuredClone(reader)]).toEqual(["{}", {}]);
+  for (const iterator of [lines, reader.lineBatches(), reader.split(","), reader.intBatches()]) {
+    expect(Reflect.ownKeys(iterator).map((key) => typeof iterator[key])).toEqual(["function", "function"]);
+    expect(JSON.stringify(iterator)).toBe("{}");
+  }
+});
+
+test("close does not wait for the other clone of a body, which stays whole", async () => {
+  const response = new Response(ReadableStream.from([bytes("a"), bytes("b"), bytes("c"), bytes("d")]));
+  const { body } = response.clone();
+  const reader = new Reader(body);
+  await reader.read(1);
+  await reader.close();
+  expect([body.locked, await response.text()]).toEqual([false, "abcd"]);
+});
+
+test("the signal is let go when the source fails, and a source of bad chunks is released", async () => {
+  const { signal } = new AbortController();
+  for (const stream of [new PassThrough().destroy(new Error("broken")), Readable.from(stalling([5]))]) {
+    await expect(new Reader(stream, { signal }).readAll()).rejects.toThrow(/broken|got .*5/);
+    expect([getEventListeners(signal, "abort"), stream.destroyed]).toEqual([[], true]);
+  }
+});
+
+test("lines take linear time after a failed read has left many chunks queued", async () => {
+  const count = 200_000;
+  const reader = new Reader(Array(count).fill(bytes(`${"a".repeat(150)}\n${"b".repeat(150)}`)));
+  await expect(reader.readUntil("missing")).rejects.toBeInstanceOf(DecodeError);
+  const lengths = new Map();
+  for await (const { length } of reader.lines()) lengths.set(length, (lengths.get(length) ?? 0) + 1);
+  expect(Object.fromEntries(lengths)).toEqual({ 150: 2, 300: count - 1 });
+});
+
+test("a batch of lines is bounded, however large the chunk", async () => {
+  const batches = await collect(new Reader("\n".repeat(150_000)).lineBatches());
+  expect(batches.map(({ length }) => length)).toEqual([65_537, 65_537, 18_926]);
+});
+
+test.each([
+  ["a plain function", (get) => get.word32BE()],
+  ["a plain function that reads nothing", () => 1],
+  ["an async function", async (get) => get.word32BE()],
+])("%s is no incremental parser, and the error says so", async (_name, parser) => {
+  await expect(new Reader("abcd").decode(parser)).rejects.toThrow(/^decode: expected a generator function/);
+  expect(() => runGetIncremental(parser)).toThrow(/^runGetIncremental: expected a generator function/);
+});
+
+test("a function that returns a generator is a parser, and its own error is kept", async () => {
+  function* run(get, count) {
+    yield count;
+    return get.bytes(count);
+  }
+  expect(String(await new Reader("abcd").decode((get) => run(get, 2)))).toBe("ab");
+  await expect(new Reader("abcd").decode((get) => run(get, JSON.parse("{")))).rejects.toBeInstanceOf(SyntaxError);
 });
