@@ -1,5 +1,5 @@
 export { Char8, LazyChar8 } from "./char8/index.js";
-export type { CharCombine, CharPredicate, LinesOptions, ListOf, Read } from "./char8/index.js";
+export type { CharCombine, CharPredicate, LinesOptions, ListOf, Read, SequenceOf } from "./char8/index.js";
 export { ByteStringError, DecodeError, EncodingError, LimitError, ParseError } from "./core/index.js";
 export type {
   AnyByteSequence,
@@ -8,6 +8,8 @@ export type {
   ByteSequence,
   ByteSequenceConstructor,
   Combine,
+  Encoding,
+  HexOptions,
   Predicate,
   TextPlace,
   Unfold,

@@ -1,5 +1,5 @@
 import { checkRange } from "../builder/index.js";
-import { checkSize, type ByteLike } from "../core/index.js";
+import { checkSize, INSPECT, type ByteLike } from "../core/index.js";
 import type { ByteString } from "../strict/index.js";
 import { NumberReader } from "./number-reader.js";
 
@@ -90,6 +90,11 @@ export class BitGet {
   /** Whether no bit is left. O(1). */
   isEmpty(): boolean {
     return this.#held === 0 && this.#source.isEmpty();
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `BitGet(${this.bitsRead()} bits read)`;
   }
 
   /** Throws unless the bits are there, so that a read is never left half done. */

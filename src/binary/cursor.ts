@@ -1,4 +1,4 @@
-import { checkInteger, checkString, DecodeError, type ByteLike } from "../core/index.js";
+import { checkInteger, checkString, DecodeError, INSPECT, type ByteLike } from "../core/index.js";
 import {
   after,
   checkGathered,
@@ -6,6 +6,7 @@ import {
   drop,
   force,
   gather,
+  lazy,
   MAX_GATHERED,
   prepend,
   share,
@@ -27,8 +28,8 @@ interface Place {
 
 /** The part of `Get` that moves through the chunks. */
 export class Cursor {
-  /** @internal */
-  buffer: Uint8Array = NO_BYTES;
+  // The memory may hold other values too, so it is private: no log, clone or spread can reach it.
+  #buffer: Uint8Array = NO_BYTES;
   /** @internal */
   at: number = 0;
   /** @internal Where the current chunk ends, or the limit if that comes first. */
@@ -55,7 +56,7 @@ export class Cursor {
   /** The next `count` bytes. O(1) and shares when they lie in one chunk; otherwise O(count), copies. */
   bytes(count: number): ByteString {
     const at = this.advance(this.checkCount("bytes", count));
-    return sliceOf(this.buffer, at, at + count);
+    return sliceOf(this.#buffer, at, at + count);
   }
 
   /** The bytes before the next NUL, which is passed over. O(result), and shares as `bytes` does. */
@@ -115,6 +116,21 @@ export class Cursor {
   /** @internal */
   get offset(): number {
     return this.#base + this.at;
+  }
+
+  /** @internal */
+  get buffer(): Uint8Array {
+    return this.#buffer;
+  }
+
+  /** @internal Shows the next bytes that are at hand, and forces none. */
+  [INSPECT](): string {
+    return `Get(${this.offset} bytes read) ${lazy(this.#visible()).preview()}`;
+  }
+
+  /** @internal Whether more than `count` bytes are left. It forces no more than that. */
+  exceeds(count: number): boolean {
+    return force(drop(this.#visible(), count)) !== undefined;
   }
 
   /** @internal Passes over `count` bytes if there is one more after them, and otherwise throws. */
@@ -195,7 +211,7 @@ export class Cursor {
 
   /** @internal */
   private moveTo({ bytes, start, end }: ByteString, later: Chunks, offset: number): void {
-    this.buffer = bytes;
+    this.#buffer = bytes;
     this.at = start;
     this.#chunkEnd = end;
     this.#later = share(later);
@@ -204,7 +220,7 @@ export class Cursor {
   }
 
   #chunk(): ByteString {
-    return sliceOf(this.buffer, this.at, this.#chunkEnd);
+    return sliceOf(this.#buffer, this.at, this.#chunkEnd);
   }
 
   #checkLimit(count: number): void {

@@ -15,12 +15,24 @@ export class Trail {
   depth: number = 0;
   #steps: Step[] = [];
   #emptyItems = 0;
+  #customDepth = 0;
 
   /** Goes one level down, and returns that level for `mark`. Setting `depth` to it goes back up. */
   enter(step?: Step): number {
-    if (this.depth === MAX_DEPTH) throw this.#tooMuch(`nesting over ${MAX_DEPTH} deep`, MAX_DEPTH);
+    if (this.depth === MAX_DEPTH) throw this.#tooDeep();
     this.#steps[this.depth] = step;
     return this.depth++;
+  }
+
+  /** Runs the function of a custom codec. It takes no level, so those that nest with nothing between are counted apart. */
+  withinCustom<T>(run: () => T): T {
+    if (this.#customDepth === MAX_DEPTH) throw this.#tooDeep();
+    this.#customDepth++;
+    try {
+      return run();
+    } finally {
+      this.#customDepth--;
+    }
   }
 
   mark(level: number, step: Step): void {
@@ -42,6 +54,10 @@ export class Trail {
     const steps = this.#steps.slice(0, this.depth);
     const path = steps.map((step) => (typeof step === "number" ? `[${step}]` : step === undefined ? "" : `.${step}`));
     return path.join("").replace(/^\./, "");
+  }
+
+  #tooDeep(): LimitError {
+    return this.#tooMuch(`nesting over ${MAX_DEPTH} deep`, MAX_DEPTH);
   }
 
   #tooMuch(problem: string, limit: number): LimitError {

@@ -1,4 +1,4 @@
-import { checkLimit, checkSize, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
+import { checkLimit, checkSize, INSPECT, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { copyBytes } from "../kernels/index.js";
 import { DEFAULT_CHUNK_SIZE, LazyByteString, SMALL_CHUNK_SIZE } from "../lazy/index.js";
 import {
@@ -7,6 +7,8 @@ import {
   copySpan,
   join,
   NO_BYTES,
+  preview,
+  SHOWN_BYTES,
   sliceOf,
   strict,
   type ByteString,
@@ -30,10 +32,9 @@ function viewOf(bytes: Uint8Array): DataView {
 
 /** The part of `Builder` that holds the bytes: finished chunks, and then a buffer that is being filled. */
 export class Output {
-  /** @internal */
-  buffer: Uint8Array = NO_BYTES;
-  /** @internal The same memory as `buffer`, whenever that has room. */
-  view: DataView = lastView;
+  // The memory may hold other values too, so it is private: no log, clone or spread can reach it.
+  #buffer: Uint8Array = NO_BYTES;
+  #view: DataView = lastView;
   /** @internal Where the next byte goes. Nothing before it is ever written again, so values may share it. */
   at: number = 0;
   #start = 0;
@@ -92,6 +93,21 @@ export class Output {
     return this.length;
   }
 
+  /** @internal */
+  get buffer(): Uint8Array {
+    return this.#buffer;
+  }
+
+  /** @internal The same memory as `buffer`, whenever that has room. */
+  get view(): DataView {
+    return this.#view;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `Builder(${this.length}) ${preview(this.toLazy().prefixSpan(SHOWN_BYTES + 1))}`;
+  }
+
   /** @internal Makes room for `count` bytes in a row, and returns where they go. It may change `buffer`. */
   room(count: number): number {
     if (this.at + count > this.#end) this.#grow(count);
@@ -107,7 +123,7 @@ export class Output {
       return this;
     } catch (error) {
       // The buffer is left with no room, because a value that was given out meanwhile may share what follows.
-      this.buffer = buffer;
+      this.#buffer = buffer;
       this.at = this.#end = at;
       this.#start = start;
       this.#finished = finished;
@@ -140,13 +156,13 @@ export class Output {
       this.flush().#add(strict(span));
     } else {
       const at = this.room(end - start);
-      this.at = copyBytes(bytes, start, end, this.buffer, at);
+      this.at = copyBytes(bytes, start, end, this.#buffer, at);
     }
     return this;
   }
 
   #filling(): ByteString {
-    return sliceOf(this.buffer, this.#start, this.at);
+    return sliceOf(this.#buffer, this.#start, this.at);
   }
 
   #add(chunk: ByteString): void {
@@ -161,9 +177,9 @@ export class Output {
     const moved = this.at - this.#start;
     const usual = Math.min(Math.max(2 * (this.length + count), FIRST_CAPACITY), DEFAULT_CHUNK_SIZE);
     const { bytes, start, end } = allocate(Math.max(usual, moved + count));
-    this.at = copyBytes(this.buffer, this.#start, this.at, bytes, start);
-    this.buffer = bytes;
-    this.view = viewOf(bytes);
+    this.at = copyBytes(this.#buffer, this.#start, this.at, bytes, start);
+    this.#buffer = bytes;
+    this.#view = viewOf(bytes);
     this.#start = start;
     this.#end = end;
   }

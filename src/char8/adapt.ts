@@ -7,15 +7,28 @@ import {
   outOfRange,
   wrongType,
   type AnyByteSequence,
+  type ByteLike,
   type ByteSequence,
+  type ByteString,
   type Combine,
-  type LazyByteString,
   type Predicate,
+  type ShortByteString,
   type Unfold,
 } from "../core/index.js";
+import { own, strict } from "../strict/index.js";
 
 /** A list result: a lazy iterable for a lazy value, and an array for the others. */
-export type ListOf<S, Item> = S extends LazyByteString ? Iterable<Item> : Item[];
+export type ListOf<S, Item> = S extends ByteString | ShortByteString | Uint8Array | string ? Item[] : Iterable<Item>;
+
+/** The type of a piece of `S`: its own if it is a byte string, and strict for a string or a `Uint8Array`. */
+// A lookup, unlike a conditional type, is still known to be an `S` where `S` is a type parameter of the caller.
+export type SequenceOf<S> =
+  | Extract<S, AnyByteSequence>
+  | { known: never; unknown: AnyByteSequence; plain: ByteString }[S extends AnyByteSequence
+      ? "known"
+      : S extends ByteSequence
+        ? "unknown"
+        : "plain"];
 
 /** A test on one character. */
 export type CharPredicate = (char: string) => boolean;
@@ -23,10 +36,9 @@ export type CharPredicate = (char: string) => boolean;
 /** Combines two characters into a third. */
 export type CharCombine = (left: string, right: string) => string;
 
-/** Without this check a plain string would reach its own `split` or `slice`, and give a wrong answer in silence. */
-export function sequence<S extends AnyByteSequence>(operation: string, value: S): ByteSequence<S> {
-  if (isSequence(value)) return value as unknown as ByteSequence<S>;
-  throw wrongType(operation, "a strict, lazy or short byte string", value);
+/** Any `ByteLike` as a byte string. What is mutable is copied, as results share it. */
+export function sequence<S extends ByteLike>(operation: string, value: S): ByteSequence<SequenceOf<S>> {
+  return (isSequence(value) ? value : strict(own(operation, value))) as unknown as ByteSequence<SequenceOf<S>>;
 }
 
 export function charOf(byte: number): string {

@@ -1,7 +1,17 @@
 // Strict text encodings: what one cannot hold, or cannot have written, is an `EncodingError`.
-import { EncodingError, excerpt, outOfRange, wrongType, type ByteLike } from "../core/index.js";
-import { findLoneSurrogate, unitsToString } from "../kernels/index.js";
-import { allocate, ByteString, decodeLatin1, decodeUtf8, encodeLatin1, encodeUtf8, strict } from "../strict/index.js";
+import { outOfRange, wrongType, type ByteLike } from "../core/index.js";
+import { findLoneSurrogate } from "../kernels/index.js";
+import {
+  ByteString,
+  decodeLatin1,
+  decodeUtf16,
+  decodeUtf8,
+  encodeLatin1,
+  encodeUtf16,
+  encodeUtf8,
+  refuseAt,
+  strict,
+} from "../strict/index.js";
 
 /** A way between text and bytes that the caller supplies. Each direction throws at what it cannot convert. */
 export interface TextEncoding {
@@ -26,13 +36,8 @@ const EBCDIC_037 = [
   "5cf7535455565758595ab2d4d6d2d3d530313233343536373839b3dbdcd9da9f",
 ];
 
-function refuse(name: string, text: string, bad: number, unitSize: number = 1): string {
-  if (bad < 0) return text;
-  throw new EncodingError(`${name} has no character ${excerpt(text[bad])}`, bad * unitSize);
-}
-
 function narrow(name: string, outside: RegExp): TextEncoding {
-  const check = (text: string): string => refuse(name, text, text.search(outside));
+  const check = (text: string): string => refuseAt(name, text, text.search(outside));
   return { encode: (text) => strict(encodeLatin1(check(text))), decode: (bytes) => check(decodeLatin1(name, bytes)) };
 }
 
@@ -48,30 +53,15 @@ function ebcdic(): TextEncoding {
 
 /** Two bytes for each code unit, low byte first, whatever the units are. */
 export function unitsToBytes(text: string): ByteString {
-  const out = allocate(2 * text.length);
-  for (let index = 0, at = out.start; index < text.length; index++) {
-    out.bytes[at++] = text.charCodeAt(index);
-    out.bytes[at++] = text.charCodeAt(index) >> 8;
-  }
-  return strict(out);
-}
-
-/** Reverses `unitsToBytes`. */
-export function bytesToUnits(operation: string, encoded: ByteString): string {
-  const { bytes, start, end } = encoded;
-  if ((end - start) % 2 === 1)
-    throw new EncodingError(`${operation}: half of a 16-bit unit is left over`, end - start - 1);
-  const units = new Uint16Array((end - start) / 2);
-  for (let index = 0, at = start; at < end; at += 2) units[index++] = bytes[at] | (bytes[at + 1] << 8);
-  return unitsToString(units, 0, units.length);
+  return strict(encodeUtf16(text));
 }
 
 function wide(name: string, findBad: (text: string) => number): TextEncoding {
   return {
-    encode: (text) => unitsToBytes(refuse(name, text, findBad(text))),
+    encode: (text) => unitsToBytes(refuseAt(name, text, findBad(text))),
     decode(bytes) {
-      const text = bytesToUnits(name, bytes);
-      return refuse(name, text, findBad(text), 2);
+      const text = decodeUtf16(name, bytes);
+      return refuseAt(name, text, findBad(text), 2);
     },
   };
 }

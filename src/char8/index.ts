@@ -1,4 +1,4 @@
-export type { CharCombine, CharPredicate, ListOf } from "./adapt.js";
+export type { CharCombine, CharPredicate, ListOf, SequenceOf } from "./adapt.js";
 /** Byte strings seen as Latin-1 characters, with lines, words and numbers. Its constructors make strict values. */
 export * as Char8 from "./char8.js";
 /** `Char8` with lazy constructors, and `repeat` and `iterate`. */
@@ -6,4 +6,4 @@ export * as LazyChar8 from "./lazy-char8.js";
 export type { LinesOptions } from "./lines.js";
 export type { Read } from "./read-number.js";
 export { lines } from "./lines.js";
-export { bytesToUnits, resolveEncoding, unitsToBytes, type EncodingName, type TextEncoding } from "./encodings.js";
+export { resolveEncoding, unitsToBytes, type EncodingName, type TextEncoding } from "./encodings.js";

@@ -1,8 +1,8 @@
-import { checkListLength, checkOptions, type AnyByteSequence } from "../core/index.js";
+import { checkListLength, checkOptions, MAX_LIST_LENGTH, type AnyByteSequence, type ByteLike } from "../core/index.js";
 import { CR, isSpaceByte, LF } from "../kernels/index.js";
 import { LazyByteString } from "../lazy/index.js";
-import type { FlatBytes } from "../strict/index.js";
-import { byteOf, sequence, type ListOf } from "./adapt.js";
+import type { Span } from "../strict/index.js";
+import { byteOf, sequence, type ListOf, type SequenceOf } from "./adapt.js";
 
 type Flat = Exclude<AnyByteSequence, LazyByteString>;
 
@@ -18,34 +18,34 @@ export function isSpace(char: string): boolean {
 }
 
 /** All but the white space at the start. O(prefix), shares; lazy. */
-export function dropSpace<S extends AnyByteSequence>(s: S): S {
+export function dropSpace<S extends ByteLike>(s: S): SequenceOf<S> {
   return sequence("dropSpace", s).dropWhile(isSpaceByte);
 }
 
 /** All but the white space at both ends. O(white space), shares; lazy. */
-export function strip<S extends AnyByteSequence>(s: S): S {
-  return dropSpace(sequence("strip", s).dropWhileEnd(isSpaceByte));
+export function strip<S extends ByteLike>(s: S): SequenceOf<S> {
+  return dropSpace(sequence("strip", s).dropWhileEnd(isSpaceByte)) as SequenceOf<S>;
 }
 
 /** The lines, without their LFs. The last line needs none. O(n), shares; lazy. */
-export function lines<S extends AnyByteSequence>(s: S, options?: LinesOptions): ListOf<S, S>;
-export function lines(s: AnyByteSequence, options?: LinesOptions): Iterable<AnyByteSequence> {
-  sequence("lines", s);
+export function lines<S extends ByteLike>(s: S, options?: LinesOptions): ListOf<S, SequenceOf<S>>;
+export function lines(input: ByteLike, options?: LinesOptions): Iterable<AnyByteSequence> {
+  const s = sequence("lines", input) as AnyByteSequence;
   const crlf = options !== undefined && checkOptions("lines", options, { crlf: "boolean" }).crlf === true;
   if (s instanceof LazyByteString) return s.splitBytes((chunk) => chunk.elemIndex(LF), "ended", crlf);
-  return flatLines<Flat>(s, crlf);
+  return flatLines(s, crlf);
 }
 
 /** The runs of characters that are not white space. O(n), shares; lazy. */
-export function words<S extends AnyByteSequence>(s: S): ListOf<S, S>;
-export function words(s: AnyByteSequence): Iterable<AnyByteSequence> {
-  sequence("words", s);
+export function words<S extends ByteLike>(s: S): ListOf<S, SequenceOf<S>>;
+export function words(input: ByteLike): Iterable<AnyByteSequence> {
+  const s = sequence("words", input) as AnyByteSequence;
   if (s instanceof LazyByteString) return s.splitBytes((chunk) => chunk.findIndex(isSpaceByte), "none");
-  return flatWords<Flat>(s);
+  return flatWords(s);
 }
 
-function flatLines<S extends FlatBytes<S>>(s: S, crlf: boolean): S[] {
-  const found = s.split(LF);
+function flatLines(s: Flat, crlf: boolean): Flat[] {
+  const found: Flat[] = s.split(LF);
   const unended = found.pop();
   if (crlf) {
     for (let at = 0; at < found.length; at++) {
@@ -57,13 +57,24 @@ function flatLines<S extends FlatBytes<S>>(s: S, crlf: boolean): S[] {
   return found;
 }
 
-function flatWords<S>(s: FlatBytes<S>): S[] {
-  const { bytes, start, end } = s.units();
-  const found: S[] = [];
+function flatWords(s: Flat): Flat[] {
+  const span = s.units();
+  const { bytes, start, end } = span;
+  // The pieces would fill the heap long before they reach the limit, so a value that could pass it is counted first.
+  if (end - start > 2 * MAX_LIST_LENGTH) checkListLength("words", countWords(span));
+  const found: Flat[] = [];
   for (let at = start; at < end; at++) {
     const from = at;
     while (at < end && !isSpaceByte(bytes[at])) at++;
-    if (at > from) checkListLength("words", found.push(s.piece(from - start, at - start)));
+    if (at > from) found.push(s.piece(from - start, at - start));
   }
   return found;
+}
+
+function countWords({ bytes, start, end }: Span): number {
+  let count = 0;
+  for (let at = start; at < end; at++) {
+    if (!isSpaceByte(bytes[at]) && (at === start || isSpaceByte(bytes[at - 1]))) count++;
+  }
+  return count;
 }

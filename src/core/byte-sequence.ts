@@ -4,6 +4,27 @@ import type { Combine, Predicate, Unfold, UnitSequence } from "./unit-sequence.j
 /** Anything that stands for bytes. A string is read as UTF-8, and a lone surrogate in it is an `EncodingError`. */
 export type ByteLike = ByteSequence | Uint8Array | string;
 
+/** The encodings of `from` and `toString`, by `Buffer`'s names. Case makes no difference at run time. */
+export type Encoding =
+  | "utf8"
+  | "utf-8"
+  | "hex"
+  | "base64"
+  | "base64url"
+  | "latin1"
+  | "binary"
+  | "ascii"
+  | "utf16le"
+  | "utf-16le"
+  | "ucs2"
+  | "ucs-2";
+
+/** Options of `toHex`. */
+export interface HexOptions {
+  /** Write `A` to `F` in place of `a` to `f`. */
+  readonly upper?: boolean | undefined;
+}
+
 /** Options of `toBase64` and `fromBase64`. */
 export interface Base64Options {
   /** Use base64url: `-` and `_` in place of `+` and `/`. Padding is then not written, and optional when read. */
@@ -19,6 +40,8 @@ export interface Base64Options {
 export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self, ByteLike> {
   /** The same bytes in new memory, which lets a large buffer go. O(n), copies; lazy. */
   copy(): Self;
+  /** Orders by the first byte that differs, then by length. As on `Buffer`, a range of each may be given. O(n). */
+  compare(other: ByteLike, otherStart?: number, otherEnd?: number, start?: number, end?: number): -1 | 0 | 1;
   /** An unsigned 32-bit hash of the content (FNV-1a), not safe against chosen input. O(n); needs the end. */
   hash(): number;
 
@@ -67,7 +90,7 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
   /** Every suffix, longest first. O(n), shares; lazy. */
   tails(): Iterable<Self>;
   /** `split` at each match of a separator. An empty separator is a `RangeError`. O(n + m), shares; lazy. */
-  splitOn(separator: ByteLike): Iterable<Self>;
+  splitOn(separator: ByteLike, limit?: number): Iterable<Self>;
 
   /** Whether a byte does not occur. O(n). */
   notElem(byte: number): boolean;
@@ -81,12 +104,14 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
   findSubstringEnd(needle: ByteLike): number | undefined;
   /** The index of every match, overlapping ones included. O(n + m) on any input; lazy. */
   findSubstrings(needle: ByteLike): Iterable<number>;
-  /** Whether this value starts with a prefix. O(m). */
-  startsWith(prefix: ByteLike): boolean;
-  /** Whether this value ends with a suffix. O(m); needs the end. */
-  endsWith(suffix: ByteLike): boolean;
-  /** Whether a needle occurs. O(n + m) on any input. */
-  includes(needle: ByteLike): boolean;
+  /** Whether this value has a prefix at `start`, which is 0 by default. O(m). */
+  startsWith(prefix: ByteLike, start?: number): boolean;
+  /** Whether this value, or its first `end` bytes, ends with a suffix. O(m); needs that end. */
+  endsWith(suffix: ByteLike, end?: number): boolean;
+  /** Whether a needle occurs at or after `from`, which counts from the end if negative. O(n + m) on any input. */
+  includes(needle: ByteLike, from?: number, encoding?: Encoding): boolean;
+  /** Whether the bytes that a text stands for in an encoding occur. O(n + m) on any input. */
+  includes(needle: ByteLike, encoding: Encoding): boolean;
 
   /** The bytes as one slice. O(1) and shares when they are one already; otherwise O(n), copies and needs the end. */
   toStrict(): ByteString;
@@ -96,14 +121,17 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
   toShort(): ShortByteString;
   /** The bytes in a new array with a buffer of exactly their size. O(n), copies; needs the end. */
   toUint8Array(): Uint8Array<ArrayBuffer>;
-  /** Decodes UTF-8. Bad bytes become U+FFFD, and a byte-order mark is kept. O(n), copies; needs the end. */
-  toString(): string;
+  /**
+   * The bytes from `start` up to `end` as text, in UTF-8 by default. There bad bytes become U+FFFD and a byte-order mark
+   * is kept; in ASCII and UTF-16 a byte that does not fit is an `EncodingError`. O(n), copies; needs the end.
+   */
+  toString(encoding?: Encoding, start?: number, end?: number): string;
   /** Decodes UTF-8, or throws an `EncodingError` at the first bad sequence. O(n), copies; needs the end. */
   decodeUtf8(): string;
   /** Whether the bytes are well-formed UTF-8. O(n). */
   isValidUtf8(): boolean;
-  /** Two lower-case hex digits for each byte. O(n), copies; needs the end. */
-  toHex(): string;
+  /** Two hex digits for each byte, in lower case by default. O(n), copies; needs the end. */
+  toHex(options?: HexOptions): string;
   /** The bytes in base64. O(n), copies; needs the end. */
   toBase64(options?: Base64Options): string;
   /** What `JSON.stringify` writes: `toBase64()`, which `fromBase64` reads back. O(n), copies; needs the end. */
@@ -119,8 +147,12 @@ export type AnyByteSequence = ByteString | LazyByteString | ShortByteString;
 export interface ByteSequenceConstructor<Self> {
   /** No bytes. */
   readonly empty: Self;
-  /** The bytes of any `ByteLike`. It copies what is mutable. */
-  from(source: ByteLike): Self;
+  /** The bytes that a text stands for in an encoding. Bad input is an `EncodingError`. O(n), copies. */
+  from(text: string, encoding: Encoding | undefined): Self;
+  /** `length` bytes of a buffer, from an offset. O(length), copies. */
+  from(buffer: ArrayBufferLike, offset: number, length: number): Self;
+  /** The bytes of any `ByteLike`, buffer or `DataView`. It copies what is mutable. */
+  from(source: ByteLike | ArrayBufferLike | DataView): Self;
   /** One byte. */
   singleton(byte: number): Self;
   /** The bytes of a list. */

@@ -3,13 +3,24 @@ import { describe } from "./describe.js";
 import { LimitError } from "./errors.js";
 
 /** V8 ends the process, with no error to catch, when an array grows much past this. */
-const MAX_LIST_LENGTH = 100_000_000;
+export const MAX_LIST_LENGTH = 100_000_000;
 
 /** How deep values and parsers may nest: far enough from the end of the call stack for a clear error. */
 export const MAX_DEPTH = 1000;
 
-export function wrongType(operation: string, expected: string, value: unknown): TypeError {
-  return new TypeError(`${operation}: expected ${expected}, got ${describe(value)}`);
+export function wrongType(operation: string, expected: string, value: unknown, advice?: string): TypeError {
+  return new TypeError(`${operation}: expected ${expected}, got ${describe(value)}${advice ? `; ${advice}` : ""}`);
+}
+
+/** `wrongType`, for a value that is not of one of our classes although it may bear that class's name. */
+export function notInstance(operation: string, className: string, value: unknown, others: string = ""): TypeError {
+  const advice = describe(value).endsWith(`(${className})`) ? "it is from another copy of this package" : undefined;
+  return wrongType(operation, `a ${className}${others}`, value, advice);
+}
+
+/** Refuses an argument that `Buffer`'s method of the same name takes, and that cannot be honoured here. */
+export function checkNoArgument(operation: string, value: unknown): void {
+  if (value !== undefined) throw wrongType(operation, "no argument", value);
 }
 
 export function outOfRange(operation: string, expected: string, value: unknown): RangeError {

@@ -102,8 +102,11 @@ export interface UnitSequence<Self, Operand> extends Iterable<number> {
   stripPrefix(prefix: Operand): Self | undefined;
   /** What precedes a suffix, or `undefined` when it is not one. O(m), shares; needs the end. */
   stripSuffix(suffix: Operand): Self | undefined;
-  /** The pieces between separators, empty ones included. An empty value has no pieces. O(n), shares; lazy. */
-  split(separator: number): Iterable<Self>;
+  /**
+   * The pieces between separators, empty ones included. An empty value has no pieces. As on strings, a `limit` keeps
+   * only that many. O(n), shares; lazy.
+   */
+  split(separator: number, limit?: number): Iterable<Self>;
   /** `split` at each element that passes. O(n), shares; lazy. */
   splitWith(predicate: Predicate): Iterable<Self>;
   /** Cuts before the first match. With no match the second half is empty. O(n + m), shares; lazy. */

@@ -3,6 +3,7 @@ import {
   checkFunction,
   checkInteger,
   checkIterable,
+  checkNoArgument,
   clampCount,
   converters,
   emptyInput,
@@ -11,10 +12,20 @@ import {
   type ByteLike,
   type ByteSequence,
   type Combine,
+  type Encoding,
   type Predicate,
   type Unfold,
 } from "../core/index.js";
-import { ByteString, checkSeparator, sequenceOf, strict, wrapping } from "../strict/index.js";
+import {
+  ByteString,
+  checkSeparator,
+  checkSplitByte,
+  pieceLimit,
+  sequenceOf,
+  sourceOf,
+  strict,
+  wrapping,
+} from "../strict/index.js";
 import { firstEqual, firstPassing, flip, negate } from "./callbacks.js";
 import * as cuts from "./chunks.js";
 import { mapChunks, prepend, type Chunks, type FindCut } from "./chunks.js";
@@ -45,7 +56,10 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   readonly chunks: Chunks;
   #size: number | undefined;
 
+  /** Not for callers: use `from`. */
+  constructor(unavailable: never);
   /** @internal */
+  constructor(chunks: Chunks, size?: number);
   constructor(chunks: Chunks, size?: number) {
     super();
     this.chunks = chunks;
@@ -61,9 +75,14 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   /** The bytes of each allocation that do not go to a chunk's content. */
   static readonly chunkOverhead: number = 0;
 
-  /** The bytes of any `ByteLike`. O(1) and shares a lazy or strict value; otherwise O(n), copies. */
-  static from(source: ByteLike): LazyByteString {
-    return lazyOf("from", source);
+  /** The bytes that a text stands for in an encoding. Bad input is an `EncodingError`. O(n), copies. */
+  static from(text: string, encoding: Encoding | undefined): LazyByteString;
+  /** `length` bytes of a buffer, from an offset. O(length), copies. */
+  static from(buffer: ArrayBufferLike, offset: number, length: number): LazyByteString;
+  /** The bytes of any `ByteLike`, buffer or `DataView`. O(1) and shares a lazy or strict value; otherwise O(n), copies. */
+  static from(source: ByteLike | ArrayBufferLike | DataView): LazyByteString;
+  static from(source: unknown, encodingOrOffset?: unknown, length?: unknown): LazyByteString {
+    return lazyOf("from", sourceOf(source, encodingOrOffset, length));
   }
 
   /** One chunk. O(1), shares. */
@@ -211,7 +230,9 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   /** The same bytes in new memory. The first 4 MiB stay once read, so a small value lets its source go. O(n); lazy. */
-  copy(): LazyByteString {
+  copy(): LazyByteString;
+  copy(target?: unknown): LazyByteString {
+    checkNoArgument("copy", target);
     return lazy(cuts.copy(this.chunks), this.size);
   }
 
@@ -246,7 +267,9 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
     return lazy(transform.concatMap(this.chunks, (byte) => chunksOf("concatMap", f(byte))));
   }
 
-  sort(): LazyByteString {
+  sort(): LazyByteString;
+  sort(comparator?: unknown): LazyByteString {
+    checkNoArgument("sort", comparator);
     return lazy(generate.sort(this.chunks), this.size);
   }
 
@@ -386,16 +409,17 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
     return start === undefined ? undefined : this.take(start);
   }
 
-  split(separator: number): Iterable<LazyByteString> {
-    return this.splitBytes(firstEqual(checkByte("split", separator)), "all");
+  split(separator: number, limit?: number): Iterable<LazyByteString> {
+    return firstValues("split", this.splitBytes(firstEqual(checkSplitByte(separator)), "all"), limit);
   }
 
   splitWith(predicate: Predicate): Iterable<LazyByteString> {
     return this.splitBytes(firstPassing(checkFunction("splitWith", predicate)), "all");
   }
 
-  splitOn(separator: ByteLike): Iterable<LazyByteString> {
-    return values(split.pieces(split.markMatches(this.chunks, this.separator("splitOn", separator)), "all"));
+  splitOn(separator: ByteLike, limit?: number): Iterable<LazyByteString> {
+    const marked = split.markMatches(this.chunks, this.separator("splitOn", separator));
+    return firstValues("splitOn", values(split.pieces(marked, "all")), limit);
   }
 
   breakSubstring(needle: ByteLike): readonly [LazyByteString, LazyByteString] {
@@ -444,6 +468,22 @@ function lazyOf(operation: string, value: ByteLike): LazyByteString {
 
 function values(lists: List<Chunks>): Iterable<LazyByteString> {
   return new Items(map(lists, lazy));
+}
+
+/** Stops without looking for the piece after the last. */
+function firstValues<T>(operation: string, pieces: Iterable<T>, limit: number | undefined): Iterable<T> {
+  if (limit === undefined) return pieces;
+  const count = pieceLimit(operation, limit);
+  return {
+    *[Symbol.iterator]() {
+      let left = count;
+      if (left === 0) return;
+      for (const piece of pieces) {
+        yield piece;
+        if (--left === 0) return;
+      }
+    },
+  };
 }
 
 /** The chunks of each part. Only a list that this module made is known to be the same at a second walk. */

@@ -14,12 +14,18 @@ import {
   type ByteSequence,
   type Combine,
   type DirectSource,
+  type Encoding,
+  type HexOptions,
+  type LazyByteString,
   type Predicate,
   type ShortByteString,
 } from "../core/index.js";
 import { EMPTY_HASH, hashBytes, type Searcher } from "../kernels/index.js";
 import {
+  between,
   ByteString,
+  compareRanges,
+  includesFrom,
   MAX_BASE64_BYTES,
   MAX_HEX_BYTES,
   MAX_SHORT_LENGTH,
@@ -29,6 +35,7 @@ import {
   searcherFor,
   strict,
   wrapping,
+  type Ranges,
   type Span,
 } from "../strict/index.js";
 import { after, drop, FileChunks, prepend, take, type Chunks } from "./chunks.js";
@@ -59,6 +66,7 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
   abstract readonly chunks: Chunks;
   /** @internal The length, where it is known without a walk. */
   abstract get size(): number | undefined;
+  abstract take(count: number): LazyByteString;
   /** @internal Keeps a length that a walk has found, and returns it. */
   abstract learnSize(size: number): number;
 
@@ -138,7 +146,8 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
     return this.order("equals", other) === 0;
   }
 
-  compare(other: ByteLike): -1 | 0 | 1 {
+  compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
+    if (ranges.length > 0) return compareRanges(this, other, ranges);
     return this.order("compare", other);
   }
 
@@ -263,48 +272,52 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
     return typeof query.align(chunksOf("isPrefixOf", other), this.chunks) === "object";
   }
 
-  startsWith(prefix: ByteLike): boolean {
+  startsWith(prefix: ByteLike, start?: number): boolean {
+    if (start !== undefined) return between("startsWith", this, start).startsWith(prefix);
     return typeof query.align(this.chunks, chunksOf("startsWith", prefix)) === "object";
   }
 
-  endsWith(suffix: ByteLike): boolean {
+  endsWith(suffix: ByteLike, end?: number): boolean {
+    if (end !== undefined) return between("endsWith", this, 0, end).endsWith(suffix);
     return this.suffixStart("endsWith", suffix) !== undefined;
   }
 
-  includes(needle: ByteLike): boolean {
+  includes(needle: ByteLike, from?: number | Encoding, encoding?: Encoding): boolean {
+    if ((from ?? encoding) !== undefined) return includesFrom(this, needle, from, encoding);
     return this.firstMatch(searcherFor(this.needle("includes", needle)), 0) !== undefined;
   }
 
   toStrict(): ByteString {
-    return query.gather("toStrict", this.chunks, query.MAX_GATHERED);
+    return this.gathered("toStrict");
   }
 
   toShort(): ShortByteString {
-    return converters.toShort(query.gather("toShort", this.chunks, MAX_SHORT_LENGTH));
+    return converters.toShort(this.gathered("toShort", MAX_SHORT_LENGTH));
   }
 
   toUint8Array(): Uint8Array<ArrayBuffer> {
-    return query.gather("toUint8Array", this.chunks, query.MAX_GATHERED).toUint8Array();
+    return this.gathered("toUint8Array").toUint8Array();
   }
 
-  toString(): string {
-    return query.gather("toString", this.chunks, MAX_STRING_LENGTH).toString();
+  toString(encoding?: Encoding, start?: number, end?: number): string {
+    if ((start ?? end) !== undefined) return between("toString", this, start, end).toString(encoding);
+    return this.gathered("toString", MAX_STRING_LENGTH).toString(encoding);
   }
 
   decodeUtf8(): string {
-    return query.gather("decodeUtf8", this.chunks, MAX_STRING_LENGTH).decodeUtf8();
+    return this.gathered("decodeUtf8", MAX_STRING_LENGTH).decodeUtf8();
   }
 
   isValidUtf8(): boolean {
     return query.isUtf8(this.chunks);
   }
 
-  toHex(): string {
-    return query.gather("toHex", this.chunks, MAX_HEX_BYTES).toHex();
+  toHex(options?: HexOptions): string {
+    return this.gathered("toHex", MAX_HEX_BYTES).toHex(options);
   }
 
   toBase64(options?: Base64Options): string {
-    return query.gather("toBase64", this.chunks, MAX_BASE64_BYTES).toBase64(options);
+    return this.gathered("toBase64", MAX_BASE64_BYTES).toBase64(options);
   }
 
   toJSON(): string {
@@ -320,12 +333,17 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
     return this.toString();
   }
 
-  /** @internal Shows the first chunk if it is already there. */
+  /** @internal */
   [INSPECT](): string {
+    return `LazyByteString(${this.size ?? "?"}) ${this.preview()}`;
+  }
+
+  /** @internal Shows the first chunk if it is already there. */
+  preview(): string {
     const list = settled(this.chunks);
     const first = list instanceof Cell ? list.head : ByteString.empty;
     const more = (list instanceof Cell ? list.tail : list) !== undefined;
-    return `LazyByteString(${this.size ?? "?"}) ${preview(first, more)}`;
+    return preview(first, more);
   }
 
   /** @internal */
@@ -376,6 +394,12 @@ export abstract class LazyQueries implements Omit<Queries, "toLazy" | "isSuffixO
     const cell = force(this.chunks);
     if (cell === undefined) throw emptyInput(operation);
     return cell;
+  }
+
+  /** @internal The bytes as one slice. A length that is known to be over the limit is refused before any is read. */
+  private gathered(operation: string, limit: number = query.MAX_GATHERED): ByteString {
+    query.checkGathered(operation, this.size ?? 0, limit);
+    return query.gather(operation, this.chunks, limit);
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 import { resolveEncoding, type EncodingName, type TextEncoding } from "../char8/index.js";
-import { checkUnit, clampCount, INSPECT, wrongType } from "../core/index.js";
+import { checkUnit, clampCount, INSPECT, notInstance, type Encoding } from "../core/index.js";
 import { Automaton, unitsToString } from "../kernels/index.js";
 import { appendPacked, checkPackedLength, comparePacked, indexInPacked, slicePacked } from "../short/index.js";
 import {
@@ -24,7 +24,11 @@ export abstract class OsStringBase<Self> extends FlatList<Self, Self | string> {
   /** @internal One code unit for each element. */
   readonly packed: string;
 
+  /** Not for callers: use `encodeUtf` or another static method. */
+  constructor(unavailable: never);
   /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- this one is left out of the published types
+  constructor(packed: string);
   constructor(packed: string) {
     super();
     this.packed = packed;
@@ -65,9 +69,9 @@ export abstract class OsStringBase<Self> extends FlatList<Self, Self | string> {
     return this.packed;
   }
 
-  /** `decodeFS()`. O(n), copies. */
-  override toString(): string {
-    return this.decodeFS();
+  /** `decodeFS()`; or, given any argument, `toBytes().toString` of the same. O(n), copies. */
+  override toString(encoding?: Encoding, start?: number, end?: number): string {
+    return (encoding ?? start ?? end) === undefined ? this.decodeFS() : this.toBytes().toString(encoding, start, end);
   }
 
   /** `decodeFS()`, which `JSON.stringify` writes with no loss. O(n), copies. */
@@ -131,7 +135,7 @@ export abstract class OsStringBase<Self> extends FlatList<Self, Self | string> {
   operand(operation: string, value: unknown): string {
     if (typeof value === "string") return this.rules.encodeFS(value);
     if (value instanceof OsStringBase && value.rules === this.rules) return value.packed;
-    throw wrongType(operation, `a ${this.rules.name} or a string`, value);
+    throw notInstance(operation, this.rules.name, value, " or a string");
   }
 
   /** @internal */

@@ -1,9 +1,17 @@
 // How each platform's strings hold text. A *packed* string has one code unit for each element.
-import { bytesToUnits, unitsToBytes } from "../char8/index.js";
+import { unitsToBytes } from "../char8/index.js";
 import { EncodingError, excerpt } from "../core/index.js";
 import { findInvalidUtf8, findLoneSurrogate, readUtf8, writeCodePoint } from "../kernels/index.js";
 import { copyPacked } from "../short/index.js";
-import { allocate, decodeLatin1, encodeLatin1, encodeUtf8, strict, type ByteString } from "../strict/index.js";
+import {
+  allocate,
+  decodeLatin1,
+  decodeUtf16,
+  encodeLatin1,
+  encodeUtf8,
+  strict,
+  type ByteString,
+} from "../strict/index.js";
 
 export interface Platform {
   readonly name: "PosixString" | "WindowsString";
@@ -57,7 +65,7 @@ export const WINDOWS: Platform = {
   name: "WindowsString",
   maxUnit: 0xffff,
   utf: "utf-16le",
-  fromBytes: (bytes) => bytesToUnits("fromBytes", bytes),
+  fromBytes: (bytes) => decodeUtf16("fromBytes", bytes),
   toBytes: unitsToBytes,
   encodeFS: copyPacked,
   decodeFS: (packed) => packed,

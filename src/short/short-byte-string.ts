@@ -8,6 +8,7 @@ import {
   type Base64Options,
   type ByteLike,
   type ByteSequence,
+  type Encoding,
   type Unfold,
 } from "../core/index.js";
 import { readLatin1 } from "../kernels/index.js";
@@ -15,12 +16,15 @@ import {
   borrow,
   ByteString,
   checkNarrow,
+  compareRanges,
   encodeLatin1,
   FlatBytes,
   MAX_SHORT_LENGTH,
   preview,
+  sourceOf,
   strict,
   unfold,
+  type Ranges,
   type Span,
 } from "../strict/index.js";
 import { appendPacked, checkPackedLength, comparePacked, indexInPacked, slicePacked } from "./packed.js";
@@ -44,7 +48,11 @@ export class ShortByteString extends FlatBytes<ShortByteString> implements ByteS
   /** @internal One code unit for each byte. It is the only field: each more would add 8 bytes to every value. */
   readonly packed: string;
 
+  /** Not for callers: use `from`. */
+  constructor(unavailable: never);
   /** @internal */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- this one is left out of the published types
+  constructor(packed: string);
   constructor(packed: string) {
     super();
     this.packed = packed;
@@ -55,9 +63,16 @@ export class ShortByteString extends FlatBytes<ShortByteString> implements ByteS
   /** The greatest length, 2^28 - 16. Anything longer is a `LimitError`. */
   static readonly maxLength: number = MAX_SHORT_LENGTH;
 
-  /** The bytes of any `ByteLike`. O(n), copies. */
-  static from(source: ByteLike): ShortByteString {
-    return isSequence(source) ? source.toShort() : short("from", borrow("from", source));
+  /** The bytes that a text stands for in an encoding. Bad input is an `EncodingError`. O(n), copies. */
+  static from(text: string, encoding: Encoding | undefined): ShortByteString;
+  /** `length` bytes of a buffer, from an offset. O(length), copies. */
+  static from(buffer: ArrayBufferLike, offset: number, length: number): ShortByteString;
+  /** The bytes of any `ByteLike`, buffer or `DataView`. O(n), copies. */
+  static from(source: ByteLike | ArrayBufferLike | DataView): ShortByteString;
+  static from(source: unknown, encodingOrOffset?: unknown, length?: unknown): ShortByteString {
+    return isSequence(source)
+      ? source.toShort()
+      : short("from", borrow("from", sourceOf(source, encodingOrOffset, length)));
   }
 
   /** Reverses `toKey`. A character above U+00FF is a `RangeError`. O(n), copies. */
@@ -138,7 +153,8 @@ export class ShortByteString extends FlatBytes<ShortByteString> implements ByteS
     return other instanceof ShortByteString ? this.packed === other.packed : super.equals(other);
   }
 
-  override compare(other: ByteLike): -1 | 0 | 1 {
+  override compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
+    if (ranges.length > 0) return compareRanges(this, other, ranges);
     return other instanceof ShortByteString ? comparePacked(this.packed, other.packed) : super.compare(other);
   }
 

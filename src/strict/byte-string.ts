@@ -14,11 +14,13 @@ import {
   type Base64Options,
   type ByteLike,
   type ByteSequence,
+  type Encoding,
   type Unfold,
 } from "../core/index.js";
 import { findByte } from "../kernels/index.js";
 import * as construct from "./construct.js";
 import { fromBase64, fromHex, preview } from "./encoding.js";
+import { sourceOf } from "./familiar.js";
 import { FlatBytes } from "./flat-bytes.js";
 import { borrow, digitsOf, own } from "./operand.js";
 import { indexIn } from "./search.js";
@@ -56,8 +58,7 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   /** @internal */
   declare readonly end: number;
 
-  /** @internal */
-  constructor(bytes: Uint8Array, start: number, end: number) {
+  private constructor(bytes: Uint8Array, start: number, end: number) {
     super();
     Slice.call(this, bytes, start, end);
   }
@@ -69,9 +70,14 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   /** The byte string of no bytes. */
   static readonly empty: ByteString = sliceOf(NO_BYTES, 0, 0);
 
-  /** The bytes of any `ByteLike`. O(1) and shares when they are one immutable slice; otherwise O(n), copies. */
-  static from(source: ByteLike): ByteString {
-    return source instanceof ByteString ? source : strict(own("from", source));
+  /** The bytes that a text stands for in an encoding. Bad input is an `EncodingError`. O(n), copies. */
+  static from(text: string, encoding: Encoding | undefined): ByteString;
+  /** `length` bytes of a buffer, from an offset. O(length), copies. */
+  static from(buffer: ArrayBufferLike, offset: number, length: number): ByteString;
+  /** The bytes of any `ByteLike`, buffer or `DataView`. O(1) and shares one immutable slice; otherwise O(n), copies. */
+  static from(source: ByteLike | ArrayBufferLike | DataView): ByteString;
+  static from(source: unknown, encodingOrOffset?: unknown, length?: unknown): ByteString {
+    return source instanceof ByteString ? source : strict(own("from", sourceOf(source, encodingOrOffset, length)));
   }
 
   /** One byte. O(1). */

@@ -1,5 +1,12 @@
 // Checked conversions between spans and strings.
-import { checkOptions, EncodingError, excerpt, LimitError, type Base64Options } from "../core/index.js";
+import {
+  checkOptions,
+  EncodingError,
+  excerpt,
+  LimitError,
+  type Base64Options,
+  type HexOptions,
+} from "../core/index.js";
 import * as kernels from "../kernels/index.js";
 import { allocate, MAX_POOLED, spanLength, type Span } from "./span.js";
 
@@ -30,6 +37,12 @@ export function checkNarrow(operation: string, text: string, bits: 7 | 8): strin
   if (bad < 0) return text;
   const greatest = bits === 7 ? "U+007F" : "U+00FF";
   throw new RangeError(`${operation}: the character ${excerpt(text[bad])} at index ${bad} is above ${greatest}`);
+}
+
+/** Refuses the character at `bad`, unless that is -1. `name` is that of the encoding that lacks it. */
+export function refuseAt(name: string, text: string, bad: number, unitSize: number = 1): string {
+  if (bad < 0) return text;
+  throw new EncodingError(`${name} has no character ${excerpt(text[bad])}`, bad * unitSize);
 }
 
 export function encodeUtf8(operation: string, text: string): Span {
@@ -67,9 +80,31 @@ export function decodeUtf8(operation: string, span: Span): string {
   throw new EncodingError(`${operation}: invalid UTF-8 (hex ${shown})`, bad - start);
 }
 
-export function toHex({ bytes, start, end }: Span): string {
+/** Two bytes for each code unit, low byte first, whatever the units are. */
+export function encodeUtf16(text: string): Span {
+  const out = allocate(2 * text.length);
+  for (let index = 0, at = out.start; index < text.length; index++) {
+    out.bytes[at++] = text.charCodeAt(index);
+    out.bytes[at++] = text.charCodeAt(index) >> 8;
+  }
+  return out;
+}
+
+/** Reverses `encodeUtf16`. */
+export function decodeUtf16(operation: string, { bytes, start, end }: Span): string {
+  checkStringSize(operation, end - start, 2 * MAX_STRING_LENGTH);
+  if ((end - start) % 2 === 1)
+    throw new EncodingError(`${operation}: half of a 16-bit unit is left over`, end - start - 1);
+  const units = new Uint16Array((end - start) / 2);
+  for (let index = 0, at = start; at < end; at += 2) units[index++] = bytes[at] | (bytes[at + 1] << 8);
+  return kernels.unitsToString(units, 0, units.length);
+}
+
+export function toHex({ bytes, start, end }: Span, options?: HexOptions): string {
+  const upper = options !== undefined && checkOptions("toHex", options, { upper: "boolean" }).upper === true;
   checkStringSize("toHex", end - start, MAX_HEX_BYTES);
-  return kernels.formatHex(bytes, start, end);
+  const hex = kernels.formatHex(bytes, start, end);
+  return upper ? hex.toUpperCase() : hex;
 }
 
 export function fromHex(text: string): Span {
@@ -94,7 +129,9 @@ export function fromBase64(text: string, options: Base64Options | undefined): Sp
   const padding = text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0;
   const digits = text.length - padding;
   const out = allocate(Math.floor((digits * 3) / 4));
-  const bad = kernels.parseBase64(text, digits, url, out.bytes, out.start);
+  let bad = kernels.parseBase64(text, digits, url, out.bytes, out.start);
+  // Padding looks misplaced when a stray character, such as a line end, follows it.
+  if (bad >= 0 && text[bad] === "=") bad = Math.max(bad, text.search(/[^\w+/=-]/));
   if (bad >= 0) throw new EncodingError(`fromBase64: ${describeBadDigit(text[bad], url)}`, bad);
   if (digits % 4 === 1) throw new EncodingError("fromBase64: one digit is left over", digits - 1);
   if (text.length % 4 !== 0 && (padding > 0 || !url)) {
@@ -109,7 +146,7 @@ function describeBadDigit(char: string, url: boolean): string {
   return `${excerpt(char)} is not a ${url ? "base64url" : "base64"} digit${hint}`;
 }
 
-const SHOWN_BYTES = 64;
+export const SHOWN_BYTES = 64;
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r", "\t": "\\t", '"': '\\"', "\\": "\\\\" };
 
 /** The start of a span, quoted, with each byte that is not printable ASCII as an escape. */

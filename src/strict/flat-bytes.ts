@@ -3,23 +3,29 @@ import {
   checkFunction,
   checkInteger,
   checkListLength,
+  checkNoArgument,
   clampCount,
   converters,
   IS_SEQUENCE,
   isSequence,
+  type AnyByteSequence,
   type Base64Options,
   type ByteLike,
   type ByteSequence,
   type ByteString,
   type Combine,
+  type Encoding,
+  type HexOptions,
   type LazyByteString,
   type Predicate,
   type ShortByteString,
 } from "../core/index.js";
 import * as kernels from "../kernels/index.js";
 import { join } from "./construct.js";
-import * as encoding from "./encoding.js";
+import * as text from "./encoding.js";
+import { between, checkSplitByte, compareRanges, firstPieces, includesFrom, type Ranges } from "./familiar.js";
 import { FlatList } from "./flat-list.js";
+import { conversionFor } from "./named-encodings.js";
 import { borrow, borrowPrefix } from "./operand.js";
 import * as search from "./search.js";
 import { allocate, allocateOwn, copySpan, shrink, spanLength, type Span } from "./span.js";
@@ -27,7 +33,10 @@ import * as transform from "./transform.js";
 import { afterLastWhere, extreme } from "./traverse.js";
 
 /** The byte operations that strict and short byte strings share. */
-export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implements ByteSequence<Self> {
+export abstract class FlatBytes<Self extends AnyByteSequence>
+  extends FlatList<Self, ByteLike>
+  implements ByteSequence<Self>
+{
   /** @internal */
   abstract override units(): Span;
   /** @internal A value of bytes that will never change. */
@@ -98,7 +107,9 @@ export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implement
     return this.adopt(spanLength(span) === 0 ? this.units() : join([this.units(), span]));
   }
 
-  copy(): Self {
+  copy(): Self;
+  copy(target?: unknown): Self {
+    checkNoArgument("copy", target);
     return this.adopt(copySpan(this.units()));
   }
 
@@ -107,7 +118,8 @@ export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implement
     return spanLength(span) === this.length && search.occursAt(this.units(), 0, span);
   }
 
-  compare(other: ByteLike): -1 | 0 | 1 {
+  compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
+    if (ranges.length > 0) return compareRanges(this, other, ranges);
     return search.compareSpans(this.units(), this.operand("compare", other));
   }
 
@@ -124,7 +136,9 @@ export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implement
     return this.adopt(transform.concatMap(this.units(), f));
   }
 
-  sort(): Self {
+  sort(): Self;
+  sort(comparator?: unknown): Self {
+    checkNoArgument("sort", comparator);
     return this.adopt(transform.sort(this.units()));
   }
 
@@ -211,9 +225,14 @@ export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implement
     return Array.from({ length: checkListLength("tails", length + 1) }, (_, from) => this.piece(from, length));
   }
 
-  splitOn(separator: ByteLike): Self[] {
+  override split(separator: number, limit?: number): Self[] {
+    return super.split(checkSplitByte(separator), limit);
+  }
+
+  splitOn(separator: ByteLike, limit?: number): Self[] {
     const wanted = search.checkSeparator("splitOn", this.operand("splitOn", separator));
-    return this.piecesBetween(search.separateMatches("splitOn", this.units(), wanted), spanLength(wanted));
+    const matches = search.separateMatches("splitOn", this.units(), wanted);
+    return firstPieces("splitOn", this.piecesBetween(matches, spanLength(wanted)), limit);
   }
 
   notElem(byte: number): boolean {
@@ -264,15 +283,18 @@ export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implement
     return search.firstMatch(borrow("isInfixOf", other), search.searcherFor(this.units()), 0) !== undefined;
   }
 
-  startsWith(prefix: ByteLike): boolean {
+  startsWith(prefix: ByteLike, start?: number): boolean {
+    if (start !== undefined) return between("startsWith", this, start).startsWith(prefix);
     return this.affixLength("startsWith", prefix, false) !== undefined;
   }
 
-  endsWith(suffix: ByteLike): boolean {
+  endsWith(suffix: ByteLike, end?: number): boolean {
+    if (end !== undefined) return between("endsWith", this, 0, end).endsWith(suffix);
     return this.affixLength("endsWith", suffix, true) !== undefined;
   }
 
-  includes(needle: ByteLike): boolean {
+  includes(needle: ByteLike, from?: number | Encoding, encoding?: Encoding): boolean {
+    if ((from ?? encoding) !== undefined) return includesFrom(this, needle, from, encoding);
     return this.locate("includes", needle) !== undefined;
   }
 
@@ -291,12 +313,14 @@ export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implement
     return copy;
   }
 
-  override toString(): string {
-    return encoding.decodeLossy("toString", this.units());
+  override toString(encoding?: Encoding, start?: number, end?: number): string {
+    if ((start ?? end) !== undefined) return between("toString", this, start, end).toString(encoding);
+    if (encoding !== undefined) return conversionFor("toString", encoding).decode(this.units());
+    return text.decodeLossy("toString", this.units());
   }
 
   decodeUtf8(): string {
-    return encoding.decodeUtf8("decodeUtf8", this.units());
+    return text.decodeUtf8("decodeUtf8", this.units());
   }
 
   isValidUtf8(): boolean {
@@ -304,12 +328,12 @@ export abstract class FlatBytes<Self> extends FlatList<Self, ByteLike> implement
     return kernels.isValidUtf8(bytes, start, end);
   }
 
-  toHex(): string {
-    return encoding.toHex(this.units());
+  toHex(options?: HexOptions): string {
+    return text.toHex(this.units(), options);
   }
 
   toBase64(options?: Base64Options): string {
-    return encoding.toBase64(this.units(), options);
+    return text.toBase64(this.units(), options);
   }
 
   toJSON(): string {

@@ -8,6 +8,7 @@ import {
   type Predicate,
   type UnitSequence,
 } from "../core/index.js";
+import { firstPieces } from "./familiar.js";
 import type { Span, Units } from "./span.js";
 import * as loops from "./traverse.js";
 
@@ -213,8 +214,9 @@ export abstract class FlatList<Self, Operand> implements UnitSequence<Self, Oper
     return length === undefined ? undefined : this.piece(0, this.length - length);
   }
 
-  split(separator: number): Self[] {
-    return this.piecesBetween(this.elemIndices(checkUnit("split", separator, this.maxUnit)), 1);
+  split(separator: number, limit?: number): Self[] {
+    const separators = this.elemIndices(checkUnit("split", separator, this.maxUnit));
+    return firstPieces("split", this.piecesBetween(separators, 1), limit);
   }
 
   splitWith(predicate: Predicate): Self[] {

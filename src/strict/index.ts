@@ -2,6 +2,7 @@ export { Accumulator } from "./accumulator.js";
 export { ByteString, sequenceOf, sliceOf, strict } from "./byte-string.js";
 export { join, spansOf, unfold, unfoldInto } from "./construct.js";
 export * from "./encoding.js";
+export * from "./familiar.js";
 export { Finder } from "./finder.js";
 export { FlatBytes } from "./flat-bytes.js";
 export { FlatList } from "./flat-list.js";

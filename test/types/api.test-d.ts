@@ -5,6 +5,8 @@ import {
   Finder,
   LazyByteString,
   ShortByteString,
+  type AnyByteSequence,
+  type ByteSequence,
   type ByteSequenceConstructor,
 } from "bytestring-ts";
 import { Codec, runGet, runGetIncremental, type Either, type Infer } from "bytestring-ts/binary";
@@ -80,4 +82,24 @@ test("a path function gives back the kind that it was given, and the two OS stri
   posix.normalise(WindowsString.empty);
   // @ts-expect-error: it is of the other type
   pstr`a`.append(WindowsString.empty);
+});
+
+test("Char8 takes any ByteLike", () => {
+  expectTypeOf(Char8.lines(Buffer.from("a"))).toEqualTypeOf<ByteString[]>();
+  expectTypeOf(Char8.readInt("12")).toEqualTypeOf<readonly [number, ByteString] | undefined>();
+  expectTypeOf(Char8.lines("a").map(Char8.words)).toEqualTypeOf<ByteString[][]>();
+  const words = (s: ByteSequence): Iterable<AnyByteSequence> => Char8.words(s);
+  const strip = <S extends AnyByteSequence>(s: S): S => Char8.strip(s);
+  const fields = <S extends AnyByteSequence>(s: S): Iterable<S> => Char8.words(s);
+});
+
+test("values come from the static methods", () => {
+  expectTypeOf(["a", Buffer.from("b")].map(ByteString.from)).toEqualTypeOf<ByteString[]>();
+  expectTypeOf(ShortByteString.from("6869", "hex")).toEqualTypeOf<ShortByteString>();
+  // @ts-expect-error: the constructor is not public
+  new ByteString();
+  // @ts-expect-error: nor is this
+  new LazyByteString();
+  // @ts-expect-error: nor this
+  new ShortByteString();
 });

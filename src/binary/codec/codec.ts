@@ -1,5 +1,5 @@
 import { Builder } from "../../builder/index.js";
-import { EncodingError, wrongType, type ByteLike } from "../../core/index.js";
+import { EncodingError, notInstance, wrongType, type ByteLike } from "../../core/index.js";
 import type { ByteString } from "../../strict/index.js";
 import { Get } from "../get.js";
 import { Trail } from "../trail.js";
@@ -36,6 +36,22 @@ export interface AnyCodec {
   readonly decode: (bytes: ByteLike) => unknown;
 }
 
+/** Where the innermost custom codec is writing. A `Get` carries its trail, but a `Builder` knows of none. */
+let enclosing: { readonly builder: Builder; readonly trail: Trail; readonly depth: number } | undefined;
+
+/** @internal Runs a caller's writer, so that each `put` on the same builder goes on along the same trail. */
+export function continuing(builder: Builder, trail: Trail, write: () => unknown): void {
+  const outer = enclosing;
+  const { depth } = trail;
+  enclosing = { builder, trail, depth };
+  try {
+    trail.withinCustom(write);
+    trail.depth = depth;
+  } finally {
+    enclosing = outer;
+  }
+}
+
 /** @internal */
 export function define<T>({ write, read, compare }: Pick<Codec<T>, "write" | "read" | "compare">): Codec<T> {
   function writeWhole(builder: Builder, value: T): Builder {
@@ -58,12 +74,16 @@ export function define<T>({ write, read, compare }: Pick<Codec<T>, "write" | "re
   }
 
   function put(builder: Builder, value: T): Builder {
-    if (!(builder instanceof Builder)) throw wrongType("put", "a Builder", builder);
-    return builder.atomically(() => writeWhole(builder, value));
+    if (!(builder instanceof Builder)) throw notInstance("put", "Builder", builder);
+    if (enclosing?.builder !== builder) return builder.atomically(() => writeWhole(builder, value));
+    const { trail, depth } = enclosing;
+    // An earlier `put` may have thrown, and left the trail where it failed.
+    trail.depth = depth;
+    return builder.atomically(() => write(builder, value, trail));
   }
 
   function get(cursor: Get): T {
-    if (!(cursor instanceof Get)) throw wrongType("get", "a Get", cursor);
+    if (!(cursor instanceof Get)) throw notInstance("get", "Get", cursor);
     const { depth } = cursor.trail;
     try {
       return read(cursor);

@@ -1,5 +1,5 @@
 import type { Builder } from "../../builder/index.js";
-import { checkListLength, checkSize, LimitError, outOfRange, wrongType } from "../../core/index.js";
+import { checkListLength, checkSize, LimitError, MAX_LIST_LENGTH, outOfRange, wrongType } from "../../core/index.js";
 import type { Get } from "../get.js";
 import type { Trail } from "../trail.js";
 import { tuple } from "./algebraic.js";
@@ -25,8 +25,14 @@ function writeItems<T>(codec: Codec<T>, builder: Builder, items: readonly T[], t
   trail.depth = level;
 }
 
+/** A count that the input is too short to bear out is left to fail as bad data, which a parser may recover from. */
+function isOverLimit(get: Get, count: number, limit: number): boolean {
+  return count > limit && get.exceeds(limit);
+}
+
 /** The array grows as items are read, so a false count costs no more than the input is long. */
 function getItems<T>(codec: Codec<T>, get: Get, count: number): T[] {
+  if (isOverLimit(get, count, MAX_LIST_LENGTH)) checkListLength("list", count);
   const { trail } = get;
   const level = trail.enter();
   const items: T[] = [];
@@ -101,9 +107,10 @@ function keyed<Entry, Whole extends Iterable<Entry> & { readonly size: number }>
     },
     read(get) {
       const start = get.offset;
-      const all = entries.read(get);
-      if (all.length > MAX_KEYS)
+      const count = getCount(get);
+      if (isOverLimit(get, count, MAX_KEYS))
         throw new LimitError(`${operation}: a ${name} holds at most ${MAX_KEYS} keys`, MAX_KEYS);
+      const all = getItems(entry, get, count);
       const whole = collect(all);
       if (whole.size < all.length || hasTwin(sorted(all))) throw get.error(`a ${operation} with a key twice`, start);
       return whole;

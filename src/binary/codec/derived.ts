@@ -2,7 +2,7 @@
 import { checkRange, type Builder } from "../../builder/index.js";
 import { checkFunction } from "../../core/index.js";
 import type { Get } from "../get.js";
-import { checkCodec, define, type Codec } from "./codec.js";
+import { checkCodec, continuing, define, type Codec } from "./codec.js";
 
 /** Stores one type as another. `decode` may refuse a value with `get.fail`. As a key, it is ordered as it is stored. O(1). */
 export function transform<Stored, T>(
@@ -23,9 +23,12 @@ export function transform<Stored, T>(
 /** A codec from a writer and a parser. As a key, a value is ordered by its bytes. O(1). */
 export function custom<T>(put: (builder: Builder, value: T) => unknown, get: (get: Get) => T): Codec<T> {
   checkFunction("custom", put);
+  checkFunction("custom", get);
   const codec: Codec<T> = define({
-    write: (builder, value) => put(builder, value),
-    read: checkFunction("custom", get),
+    write(builder, value, trail) {
+      continuing(builder, trail, () => put(builder, value));
+    },
+    read: (cursor) => cursor.trail.withinCustom(() => get(cursor)),
     compare: (a, b) => codec.encode(a).compare(codec.encode(b)),
   });
   return codec;
