@@ -24,15 +24,14 @@ export class Trail {
     return this.depth++;
   }
 
-  /** Runs the function of a custom codec. It takes no level, so those that nest with nothing between are counted apart. */
-  withinCustom<T>(run: () => T): T {
+  /** A custom codec takes no level, so those that nest with nothing between them are counted apart. */
+  enterCustom(): void {
     if (this.#customDepth === MAX_DEPTH) throw this.#tooDeep();
     this.#customDepth++;
-    try {
-      return run();
-    } finally {
-      this.#customDepth--;
-    }
+  }
+
+  leaveCustom(): void {
+    this.#customDepth--;
   }
 
   mark(level: number, step: Step): void {

@@ -24,7 +24,7 @@ export function dropSpace<S extends ByteLike>(s: S): SequenceOf<S> {
 
 /** All but the white space at both ends. O(white space), shares; lazy. */
 export function strip<S extends ByteLike>(s: S): SequenceOf<S> {
-  return dropSpace(sequence("strip", s).dropWhileEnd(isSpaceByte)) as SequenceOf<S>;
+  return dropSpace(sequence("strip", s).dropWhileEnd(isSpaceByte));
 }
 
 /** The lines, without their LFs. The last line needs none. O(n), shares; lazy. */

@@ -4,13 +4,13 @@ import {
   checkInteger,
   checkSize,
   isSequence,
+  isUint8Array,
   wrongType,
   type AnyByteSequence,
   type ByteLike,
   type Encoding,
 } from "../core/index.js";
 import { conversionFor } from "./named-encodings.js";
-import { isByteLike } from "./operand.js";
 
 /** The ranges that `compare` may be given. */
 export type Ranges = [otherStart?: number, otherEnd?: number, start?: number, end?: number];
@@ -29,7 +29,8 @@ function encoded(operation: string, value: ByteLike, encoding: unknown): ByteLik
 
 /** The arguments of `from` as one `ByteLike`, which may share their memory. A bad source is left for `borrow` to refuse. */
 export function sourceOf(source: unknown, encodingOrOffset: unknown, length: unknown): ByteLike {
-  if (isByteLike(source)) return encoded("from", source, encodingOrOffset);
+  if (typeof source === "string") return encoded("from", source, encodingOrOffset);
+  if (isUint8Array(source) || isSequence(source)) return source;
   // The tag, unlike `instanceof`, holds across realms.
   const tag = Object.prototype.toString.call(source);
   if (tag === "[object DataView]") {

@@ -128,7 +128,7 @@ describe.each(representations)("Char8 on $name", ({ Type, Chars, make }) => {
     ]) {
       expect(action).toThrow(RangeError);
     }
-    expect(() => Chars.split("a,b", ",")).toThrow(TypeError);
+    expect(() => Chars.split(7, ",")).toThrow(TypeError);
     expect(() => Chars.lines(s, { crfl: true })).toThrow(/crlf.*"crfl"/);
   });
 });

@@ -91,6 +91,7 @@ test("Char8 takes any ByteLike", () => {
   const words = (s: ByteSequence): Iterable<AnyByteSequence> => Char8.words(s);
   const strip = <S extends AnyByteSequence>(s: S): S => Char8.strip(s);
   const fields = <S extends AnyByteSequence>(s: S): Iterable<S> => Char8.words(s);
+  expectTypeOf([words, strip, fields]).items.toBeFunction();
 });
 
 test("values come from the static methods", () => {

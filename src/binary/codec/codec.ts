@@ -39,17 +39,21 @@ export interface AnyCodec {
 /** Where the innermost custom codec is writing. A `Get` carries its trail, but a `Builder` knows of none. */
 let enclosing: { readonly builder: Builder; readonly trail: Trail; readonly depth: number } | undefined;
 
-/** @internal Runs a caller's writer, so that each `put` on the same builder goes on along the same trail. */
-export function continuing(builder: Builder, trail: Trail, write: () => unknown): void {
-  const outer = enclosing;
-  const { depth } = trail;
-  enclosing = { builder, trail, depth };
-  try {
-    trail.withinCustom(write);
-    trail.depth = depth;
-  } finally {
-    enclosing = outer;
-  }
+/** @internal A caller's writer as a `write`, in which each `put` on the same builder goes on along the same trail. */
+export function customWrite<T>(put: (builder: Builder, value: T) => unknown): Codec<T>["write"] {
+  return (builder, value, trail) => {
+    const outer = enclosing;
+    const { depth } = trail;
+    trail.enterCustom();
+    enclosing = { builder, trail, depth };
+    try {
+      put(builder, value);
+      trail.depth = depth;
+    } finally {
+      enclosing = outer;
+      trail.leaveCustom();
+    }
+  };
 }
 
 /** @internal */

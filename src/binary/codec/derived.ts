@@ -2,7 +2,7 @@
 import { checkRange, type Builder } from "../../builder/index.js";
 import { checkFunction } from "../../core/index.js";
 import type { Get } from "../get.js";
-import { checkCodec, continuing, define, type Codec } from "./codec.js";
+import { checkCodec, customWrite, define, type Codec } from "./codec.js";
 
 /** Stores one type as another. `decode` may refuse a value with `get.fail`. As a key, it is ordered as it is stored. O(1). */
 export function transform<Stored, T>(
@@ -25,10 +25,15 @@ export function custom<T>(put: (builder: Builder, value: T) => unknown, get: (ge
   checkFunction("custom", put);
   checkFunction("custom", get);
   const codec: Codec<T> = define({
-    write(builder, value, trail) {
-      continuing(builder, trail, () => put(builder, value));
+    write: customWrite(put),
+    read(cursor) {
+      cursor.trail.enterCustom();
+      try {
+        return get(cursor);
+      } finally {
+        cursor.trail.leaveCustom();
+      }
     },
-    read: (cursor) => cursor.trail.withinCustom(() => get(cursor)),
     compare: (a, b) => codec.encode(a).compare(codec.encode(b)),
   });
   return codec;
