@@ -34,6 +34,7 @@ function viewOf(bytes: Uint8Array): DataView {
 export class Output {
   // The memory may hold other values too, so it is private: no log, clone or spread can reach it.
   #buffer: Uint8Array = NO_BYTES;
+  /** The same memory as `#buffer`, whenever that has room. */
   #view: DataView = lastView;
   /** @internal Where the next byte goes. Nothing before it is ever written again, so values may share it. */
   at: number = 0;
@@ -98,11 +99,6 @@ export class Output {
     return this.#buffer;
   }
 
-  /** @internal The same memory as `buffer`, whenever that has room. */
-  get view(): DataView {
-    return this.#view;
-  }
-
   /** @internal */
   [INSPECT](): string {
     return `Builder(${this.length}) ${preview(this.toLazy().prefixSpan(SHOWN_BYTES + 1))}`;
@@ -112,6 +108,54 @@ export class Output {
   room(count: number): number {
     if (this.at + count > this.#end) this.#grow(count);
     return this.at;
+  }
+
+  /** @internal */
+  put8(value: number): this {
+    const at = this.room(1);
+    this.#buffer[at] = value;
+    this.at = at + 1;
+    return this;
+  }
+
+  /** @internal */
+  put16(value: number, littleEndian: boolean): this {
+    const at = this.room(2);
+    this.#view.setUint16(at, value, littleEndian);
+    this.at = at + 2;
+    return this;
+  }
+
+  /** @internal */
+  put32(value: number, littleEndian: boolean): this {
+    const at = this.room(4);
+    this.#view.setUint32(at, value, littleEndian);
+    this.at = at + 4;
+    return this;
+  }
+
+  /** @internal */
+  put64(value: bigint, littleEndian: boolean): this {
+    const at = this.room(8);
+    this.#view.setBigUint64(at, value, littleEndian);
+    this.at = at + 8;
+    return this;
+  }
+
+  /** @internal */
+  putFloat(value: number, littleEndian: boolean): this {
+    const at = this.room(4);
+    this.#view.setFloat32(at, value, littleEndian);
+    this.at = at + 4;
+    return this;
+  }
+
+  /** @internal */
+  putDouble(value: number, littleEndian: boolean): this {
+    const at = this.room(8);
+    this.#view.setFloat64(at, value, littleEndian);
+    this.at = at + 8;
+    return this;
   }
 
   /** @internal Runs several writes. If one throws, all are undone. */

@@ -4,13 +4,13 @@ import {
   checkInteger,
   checkSize,
   isSequence,
-  isUint8Array,
   wrongType,
   type AnyByteSequence,
   type ByteLike,
   type Encoding,
 } from "../core/index.js";
 import { conversionFor } from "./named-encodings.js";
+import { isByteLike } from "./operand.js";
 
 /** The ranges that `compare` may be given. */
 export type Ranges = [otherStart?: number, otherEnd?: number, start?: number, end?: number];
@@ -29,8 +29,14 @@ function encoded(operation: string, value: ByteLike, encoding: unknown): ByteLik
 
 /** The arguments of `from` as one `ByteLike`, which may share their memory. A bad source is left for `borrow` to refuse. */
 export function sourceOf(source: unknown, encodingOrOffset: unknown, length: unknown): ByteLike {
-  if (typeof source === "string") return encoded("from", source, encodingOrOffset);
-  if (isUint8Array(source) || isSequence(source)) return source;
+  // The usual calls are settled here, in a function that is small enough to be inlined.
+  if (typeof source === "string" ? encodingOrOffset === undefined : source instanceof Uint8Array)
+    return source as ByteLike;
+  return unusualSourceOf(source, encodingOrOffset, length);
+}
+
+function unusualSourceOf(source: unknown, encodingOrOffset: unknown, length: unknown): ByteLike {
+  if (isByteLike(source)) return encoded("from", source, encodingOrOffset);
   // The tag, unlike `instanceof`, holds across realms.
   const tag = Object.prototype.toString.call(source);
   if (tag === "[object DataView]") {
