@@ -1,4 +1,4 @@
-import { checkInteger, checkString, DecodeError, INSPECT, type ByteLike } from "../core/index.js";
+import { checkInteger, checkString, outOfRange, DecodeError, INSPECT, type ByteLike } from "../core/index.js";
 import {
   after,
   checkGathered,
@@ -9,6 +9,7 @@ import {
   lazy,
   MAX_GATHERED,
   prepend,
+  ropeOf,
   share,
   sizeOf,
   take,
@@ -40,6 +41,8 @@ export class Cursor {
   origin: number = 0;
   #chunkEnd = 0;
   #later: Chunks;
+  /** All the input, if it is at hand. */
+  readonly #whole: Chunks;
   /** The offset that index 0 of the buffer would have. */
   #base = 0;
   /** The offset at which `isolate` ends the input. */
@@ -50,7 +53,10 @@ export class Cursor {
 
   /** A cursor at the start of an input. O(1); copies an input that is mutable or short. */
   constructor(input: ByteLike) {
-    this.#later = share(chunksOf("Get", input));
+    const chunks = chunksOf("Get", input);
+    this.#later = share(chunks);
+    // The start of any other input must not be held, or a pipe would be kept whole.
+    this.#whole = ropeOf(chunks) && chunks;
   }
 
   /** The next `count` bytes. O(1) and shares when they lie in one chunk; otherwise O(count), copies. */
@@ -80,7 +86,7 @@ export class Cursor {
     return rest;
   }
 
-  /** Passes over `count` bytes. O(chunks), in constant memory. */
+  /** Passes over `count` bytes. O(log chunks) where they are at hand, as in a file; otherwise O(chunks). */
   skip(count: number): void {
     if (this.checkCount("skip", count) <= this.end - this.at) this.at += count;
     else {
@@ -89,12 +95,24 @@ export class Cursor {
     }
   }
 
-  /** How many bytes have been read. O(1). */
+  /**
+   * Goes to an offset from the start of the input; one past its end is a `DecodeError`. Only an input whose bytes are all
+   * at hand, in memory or in a regular file, can go back. O(log chunks).
+   */
+  seek(offset: number): void {
+    if (checkInteger("seek", offset) < 0) this.fail(`seek: a negative offset (${offset})`);
+    if (offset >= this.offset) this.skip(offset - this.offset);
+    else if (this.#whole === undefined) {
+      throw outOfRange("seek", `an offset of at least ${this.offset}, as this input is not all at hand`, offset);
+    } else this.moveTo(ByteString.empty, drop(this.#whole, offset), offset);
+  }
+
+  /** How many bytes have been read, or the offset that `seek` has gone to. O(1). */
   bytesRead(): number {
     return this.offset;
   }
 
-  /** How many bytes are left. O(chunks) the first time, and then O(1); needs the end. */
+  /** How many bytes are left. O(1) where they are at hand; otherwise O(chunks) the first time, and needs the end. */
   remaining(): number {
     if (this.#seenTo < this.#limit && !this.#seenEnd) {
       this.#seenTo = this.offset + sizeOf(this.#visible());

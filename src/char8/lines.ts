@@ -1,6 +1,6 @@
 import { checkListLength, checkOptions, MAX_LIST_LENGTH, type AnyByteSequence, type ByteLike } from "../core/index.js";
 import { CR, isSpaceByte, LF } from "../kernels/index.js";
-import { LazyByteString } from "../lazy/index.js";
+import { LazyByteString, scanBytes, scanCrlf } from "../lazy/index.js";
 import type { Span } from "../strict/index.js";
 import { byteOf, sequence, type ListOf, type SequenceOf } from "./adapt.js";
 
@@ -32,7 +32,8 @@ export function lines<S extends ByteLike>(s: S, options?: LinesOptions): ListOf<
 export function lines(input: ByteLike, options?: LinesOptions): Iterable<AnyByteSequence> {
   const s = sequence("lines", input) as AnyByteSequence;
   const crlf = options !== undefined && checkOptions("lines", options, { crlf: "boolean" }).crlf === true;
-  if (s instanceof LazyByteString) return s.splitBytes((chunk) => chunk.elemIndex(LF), "ended", crlf);
+  if (s instanceof LazyByteString)
+    return s.pieces(crlf ? scanCrlf : scanBytes((chunk) => chunk.elemIndex(LF), 1), "ended");
   return flatLines(s, crlf);
 }
 
@@ -40,7 +41,11 @@ export function lines(input: ByteLike, options?: LinesOptions): Iterable<AnyByte
 export function words<S extends ByteLike>(s: S): ListOf<S, SequenceOf<S>>;
 export function words(input: ByteLike): Iterable<AnyByteSequence> {
   const s = sequence("words", input) as AnyByteSequence;
-  if (s instanceof LazyByteString) return s.splitBytes((chunk) => chunk.findIndex(isSpaceByte), "none");
+  if (s instanceof LazyByteString)
+    return s.pieces(
+      scanBytes((chunk) => chunk.findIndex(isSpaceByte), 1),
+      "none",
+    );
   return flatWords(s);
 }
 

@@ -13,6 +13,7 @@ import {
   toBigInt,
   ZERO,
 } from "../kernels/index.js";
+import { LazyByteString } from "../lazy/index.js";
 import { ByteString, type Span } from "../strict/index.js";
 import { sequence, type SequenceOf } from "./adapt.js";
 
@@ -62,6 +63,7 @@ function front(s: AnyByteSequence, double: boolean, maxDigits: number): Span {
 
 function gatherFront(s: AnyByteSequence, double: boolean, maxDigits: number): Span {
   const first = s.prefixSpan(1);
+  if (s instanceof LazyByteString && first === s.rope) return first;
   // An integer that ends inside the first chunk, as most do, needs no more.
   if (!double && skipDigits(first.bytes, skipSign(first.bytes, first.start, first.end), first.end) < first.end) {
     return first;

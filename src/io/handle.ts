@@ -176,7 +176,7 @@ export class Handle implements Iterable<ByteString>, Disposable {
   putStrLn(bytes: ByteLike): void {
     this.#check("putStrLn", false);
     const line = lazy(chunksOf("putStrLn", bytes)).append("\n");
-    this.put(line.size !== undefined && line.size <= READ_SIZE ? line.toStrict() : line);
+    this.put((line.knownLength ?? Infinity) <= READ_SIZE ? line.toStrict() : line);
   }
 
   /** Closes the file. Closing it again does nothing, and nor does closing a standard stream. O(1). */

@@ -1,16 +1,14 @@
 import type { BigIntStats } from "node:fs";
 import { ByteStringError, excerpt, type DirectSource } from "../core/index.js";
-import { Cell, DEFAULT_CHUNK_SIZE, defer, FileChunks, lazy, LazyByteString, type Chunks } from "../lazy/index.js";
+import { lazy, LazyByteString, listOf, Range } from "../lazy/index.js";
 import type { Feed } from "../numbers/index.js";
-import { ByteString } from "../strict/index.js";
+import type { ByteString } from "../strict/index.js";
+import { FileChunks } from "./file-chunks.js";
 import { FileWalk } from "./file-walk.js";
 import { Handle } from "./handle.js";
 import { hostPath, type FilePath, type HostPath } from "./path.js";
 import { fill, readToEnd } from "./read-file.js";
 import { codeOf, fs, runBlocking, sleep } from "./system.js";
-
-/** Each batch pays for an open, a stat and a close. Batches start at one chunk and double up to this. */
-const MAX_BATCH = 8 * DEFAULT_CHUNK_SIZE;
 
 /** The coarsest tick of Linux, with a margin. */
 const CLOCK_TICK_MS = 12;
@@ -28,21 +26,6 @@ class FileSnapshot implements DirectSource {
     this.size = Number(stats.size);
     this.path = path;
     this.identity = Object.fromEntries(IDENTITY.map((name) => [name, stats[name]]));
-  }
-
-  chunksFrom(offset: number, batchSize: number): Chunks {
-    return defer(() => {
-      const left = this.size - offset;
-      const size = Math.min(batchSize, left);
-      // The buffer is not zeroed, and is given out only when it has been filled.
-      const batch = ByteString.unsafeWrap(this.#read(Buffer.allocUnsafeSlow(size), offset));
-      let chunks =
-        left > batchSize ? this.chunksFrom(offset + batchSize, Math.min(2 * batchSize, MAX_BATCH)) : undefined;
-      for (let index = Math.ceil(batch.length / DEFAULT_CHUNK_SIZE) - 1; index >= 0; index--) {
-        chunks = new Cell(batch.drop(index * DEFAULT_CHUNK_SIZE).take(DEFAULT_CHUNK_SIZE), chunks);
-      }
-      return chunks;
-    });
   }
 
   read(target: Uint8Array, offset: number): number {
@@ -118,7 +101,8 @@ function* pipeChunks(path: HostPath): Generator<ByteString, void> {
 /**
  * A file as a lazy value, read with blocking calls as its chunks are needed. O(1) now.
  *
- * A regular file is read again at each walk, in constant memory, and holds no descriptor. If it has changed since this
+ * A regular file knows its length, and a piece of it reads only its own bytes. It is read again at each walk, in
+ * constant memory, and holds no descriptor. If it has changed since this
  * call, reading it is a `ByteStringError`. A pipe or a device can be read only once, so its chunks are remembered
  * while the value is held. A file whose reported size is wrong is read whole, now.
  */
@@ -133,6 +117,6 @@ export function readFileLazy(path: FilePath): LazyByteString {
     if (lasting === undefined) return runBlocking(readToEnd("readFileLazy", descriptor)).toLazy();
     outlastClockTick(stats);
     const file = new FileSnapshot(lasting, stats);
-    return lazy(new FileChunks(file.chunksFrom(0, DEFAULT_CHUNK_SIZE), file));
+    return lazy(listOf(new Range(new FileChunks(file), 0, file.size)));
   });
 }

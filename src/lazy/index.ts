@@ -1,16 +1,10 @@
-export {
-  after,
-  bounded,
-  DEFAULT_CHUNK_SIZE,
-  drop,
-  prepend,
-  FileChunks,
-  SMALL_CHUNK_SIZE,
-  take,
-  type Chunks,
-} from "./chunks.js";
-export { lazy, LazyByteString, listOfParts } from "./lazy-byte-string.js";
-export { chunksOf } from "./lazy-queries.js";
-export { append, Cell, defer, flatMap, force, fromIterable, Items, map, share, walk } from "./list.js";
-export { checkGathered, fold, gather, MAX_GATHERED, sizeOf } from "./query.js";
-export { fromRestartable } from "./restart.js";
+// The lazy type. `content` has what a value is made of: a rope where its bytes are at hand, and a deferred list where
+// they are not. `operations` has the algorithms, and the class checks arguments and picks among them.
+export { after, bounded, listOf, prepend, ropeOf, SMALL_CHUNK_SIZE, type Chunks } from "./content/chunks.js";
+export { append, Cell, defer, flatMap, force, fromIterable, Items, map, share, walk } from "./content/deferred-list.js";
+export { fromRestartable } from "./content/replay.js";
+export { DEFAULT_CHUNK_SIZE, Range, type ChunkSource } from "./content/rope.js";
+export { chunksOf, lazy, LazyByteString, listOfParts } from "./lazy-byte-string.js";
+export { drop, take } from "./operations/cut.js";
+export { checkGathered, fold, gather, MAX_GATHERED, sizeOf } from "./operations/gather.js";
+export { scanBytes, scanCrlf } from "./operations/split.js";

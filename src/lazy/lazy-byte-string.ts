@@ -1,77 +1,143 @@
 import {
+  badIndex,
   checkByte,
   checkFunction,
   checkInteger,
   checkIterable,
   checkNoArgument,
   clampCount,
+  COMPARES_BY_ITEMS,
   converters,
+  DIRECT_SOURCE,
   emptyInput,
+  INSPECT,
+  IS_SEQUENCE,
+  nextSerial,
   wrapUnit,
   type Base64Options,
   type ByteLike,
   type ByteSequence,
   type Combine,
+  type DirectSource,
   type Encoding,
+  type HexOptions,
   type Predicate,
+  type ShortByteString,
   type Unfold,
 } from "../core/index.js";
+import { EMPTY_HASH, hashBytes, type Searcher } from "../kernels/index.js";
 import {
+  between,
   ByteString,
   checkSeparator,
   checkSplitByte,
+  compareRanges,
+  includesFrom,
   pieceLimit,
-  sequenceOf,
   sourceOf,
+  type Ranges,
+  MAX_BASE64_BYTES,
+  MAX_HEX_BYTES,
+  MAX_SHORT_LENGTH,
+  MAX_STRING_LENGTH,
+  own,
+  preview,
+  searcherFor,
+  sequenceOf,
   strict,
   wrapping,
+  type Span,
 } from "../strict/index.js";
-import { firstEqual, firstPassing, flip, negate } from "./callbacks.js";
-import * as cuts from "./chunks.js";
-import { mapChunks, prepend, type Chunks, type FindCut } from "./chunks.js";
-import * as generate from "./generate.js";
-import { chunksOf, LazyQueries } from "./lazy-queries.js";
-import { append, Cell, flatMap, force, fromArray, fromIterable, Items, map, share, bind, type List } from "./list.js";
-import { align } from "./query.js";
-import * as split from "./split.js";
-import * as transform from "./transform.js";
+import {
+  after,
+  bounded,
+  concatenate,
+  frontOf,
+  keep,
+  collectRope,
+  listOf,
+  mapChunks,
+  prepend,
+  ropeOf,
+  SMALL_CHUNK_SIZE,
+  type Chunks,
+} from "./content/chunks.js";
+import {
+  append,
+  bind,
+  Cell,
+  firstItems,
+  flatMap,
+  force,
+  fromArray,
+  fromIterable,
+  Items,
+  map,
+  share,
+  walk,
+  type List,
+} from "./content/deferred-list.js";
+import * as ropes from "./content/rope.js";
+import { Branch, DEFAULT_CHUNK_SIZE, Range, type Rope } from "./content/rope.js";
+import { firstEqual, firstPassing, flip, negate } from "./operations/callbacks.js";
+import * as construct from "./operations/construct.js";
+import * as cuts from "./operations/cut.js";
+import { ByteIterator, checkGathered, fold, gather, isUtf8, MAX_GATHERED, sizeOf } from "./operations/gather.js";
+import * as search from "./operations/search.js";
+import * as split from "./operations/split.js";
+import * as transform from "./operations/transform.js";
+
+/** A copy of up to this many bytes is made at once, if they are at hand, and is kept once read if they are not. */
+const KEPT_COPY_SIZE = 4 * 1024 * 1024;
+
+const FEW_STEPS = 8;
+
+/** What is known of a value whose bytes are not at hand. */
+interface Deferred {
+  readonly chunks: Chunks;
+  /** The length; or that of a longer value, and a way to find how much of it is gone that is quicker than a walk. */
+  length: number | { readonly whole: number; readonly findCut: () => number } | undefined;
+  /** Where the last search or index ended up, so that a loop of them goes on from there. */
+  finger?: { readonly offset: number; readonly cell: Cell<ByteString> };
+}
 
 /**
- * A list of strict chunks that are made on demand. It may be larger than memory, or infinite.
+ * Strict chunks, which may be made on demand. It may be larger than memory, or infinite.
  *
- * It is a value, and reads the same every time. What comes from an iterator is remembered for as long as the value
- * is held. Everything else, such as a file or the result of `map`, is computed again at each walk and takes no memory,
- * so a callback must give the same answer for the same arguments.
+ * Bytes that are *at hand* (chunks in memory, a regular file, a replicated byte) have a known length, and are cut and
+ * joined at once. Anything else is *deferred*. What comes from an iterator is remembered for as long as the value is
+ * held. The result of a callback is computed again at each walk, past its first 64 KiB, so a callback must give the same
+ * answer for the same arguments.
  *
  * @example
  * LazyByteString.from("ab").cycle().take(5).toString(); // "ababa"
  */
-export class LazyByteString extends LazyQueries implements ByteSequence<LazyByteString> {
+export class LazyByteString implements ByteSequence<LazyByteString> {
   static {
-    converters.toLazy = (chunk) => lazy(prepend(chunk));
+    converters.toLazy = atHand;
   }
 
-  // The fields are here, and not in the base class, because V8 then inlines the constructor.
-  /** @internal An ordinary property, so that `assert.deepStrictEqual` can tell two values apart. */
-  readonly chunks: Chunks;
-  #size: number | undefined;
+  /** @internal */
+  readonly serial: number = nextSerial();
+  /** Just one of these two is there. A deferred value turns into a rope once all its bytes are kept. */
+  #rope: Rope | undefined;
+  #deferred: Deferred | undefined;
 
   /** Not for callers: use `from`. */
   constructor(unavailable: never);
   /** @internal */
-  constructor(chunks: Chunks, size?: number);
-  constructor(chunks: Chunks, size?: number) {
-    super();
-    this.chunks = chunks;
-    this.#size = size ?? cuts.evidentSize(chunks);
+  constructor(rope: Rope | undefined, deferred?: Deferred);
+  constructor(rope: Rope | undefined, deferred?: Deferred) {
+    this.#rope = rope;
+    this.#deferred = deferred;
   }
 
   /** The byte string of no bytes. */
-  static readonly empty: LazyByteString = new LazyByteString(undefined);
+  static readonly empty: LazyByteString = new LazyByteString(ByteString.empty);
   /** The size of the chunks that are read from files and that constructors work up to. */
-  static readonly defaultChunkSize: number = cuts.DEFAULT_CHUNK_SIZE;
+  static readonly defaultChunkSize: number = DEFAULT_CHUNK_SIZE;
   /** The size of the chunks of `repeat`. */
-  static readonly smallChunkSize: number = cuts.SMALL_CHUNK_SIZE;
+  static readonly smallChunkSize: number = SMALL_CHUNK_SIZE;
   /** The bytes of each allocation that do not go to a chunk's content. */
   static readonly chunkOverhead: number = 0;
 
@@ -102,36 +168,39 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
 
   /** The bytes of a list. O(n), copies; lazy unless the list is an array. */
   static pack(bytes: Iterable<number>): LazyByteString {
-    return lazy(generate.packBatches("pack", bytes, (batch) => ByteString.pack(batch)));
+    return lazy(construct.packBatches("pack", bytes, (batch) => ByteString.pack(batch)));
   }
 
   /** One byte, `count` times. O(1), as all the chunks share one buffer. */
   static replicate(count: number, byte: number): LazyByteString {
     const size = clampCount("replicate", count);
-    return lazy(generate.replicate(size, checkByte("replicate", byte)), Number.isSafeInteger(size) ? size : undefined);
+    checkByte("replicate", byte);
+    return Number.isSafeInteger(size)
+      ? atHand(construct.replicate(size, byte))
+      : lazy(cuts.take(construct.cycle(listOf(construct.replicate(DEFAULT_CHUNK_SIZE, byte))), size));
   }
 
   /** One byte, for ever. O(1). */
   static repeat(byte: number): LazyByteString {
-    return ByteString.replicate(cuts.SMALL_CHUNK_SIZE, checkByte("repeat", byte)).toLazy().cycle();
+    return ByteString.replicate(SMALL_CHUNK_SIZE, checkByte("repeat", byte)).toLazy().cycle();
   }
 
   /** `first`, `f(first)`, `f(f(first))` and so on for ever. Lazy. */
   static iterate(f: (byte: number) => number, first: number): LazyByteString {
     checkFunction("iterate", f);
     const step = (byte: number): readonly [number, number] => [byte, wrapUnit("iterate", f(byte), 0xff)];
-    return lazy(generate.unfoldr("iterate", step, checkByte("iterate", first)));
+    return computed(construct.unfoldr("iterate", step, checkByte("iterate", first)));
   }
 
   /** The bytes that `f` gives from a seed, until it gives `undefined`. `f` must not change the seed. Lazy. */
   static unfoldr<Seed>(f: Unfold<Seed>, seed: Seed): LazyByteString {
-    return lazy(generate.unfoldr("unfoldr", checkFunction("unfoldr", f), seed));
+    return computed(construct.unfoldr("unfoldr", checkFunction("unfoldr", f), seed));
   }
 
   /** `unfoldr` for at most `count` bytes, with the seed that would go on if `f` has not stopped. O(result), at once. */
   static unfoldrN<Seed>(count: number, f: Unfold<Seed>, seed: Seed): readonly [LazyByteString, Seed | undefined] {
     const [bytes, next] = ByteString.unfoldrN(count, f, seed);
-    return [lazy(cuts.bounded(prepend(bytes)), bytes.length), next];
+    return [lazy(bounded(prepend(bytes)), bytes.length), next];
   }
 
   /** The parts, one after another. O(parts), shares; lazy, as `fromChunks` is. */
@@ -141,9 +210,14 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
 
   /** The parts, with a separator between each two. O(parts), shares; lazy, as `fromChunks` is. */
   static intercalate(separator: ByteLike, parts: Iterable<ByteLike>): LazyByteString {
-    const between = chunksOf("intercalate", separator);
-    const later = (part: Chunks, rest: Chunks): Chunks => append(between, append(part, rest));
-    return lazy(
+    const gap = lazyOf("intercalate", separator);
+    if (Array.isArray(parts))
+      return joinParts(
+        "intercalate",
+        (parts as ByteLike[]).flatMap((part, at) => (at === 0 ? [part] : [gap, part])),
+      );
+    const later = (part: Chunks, rest: Chunks): Chunks => append(gap.chunks, append(part, rest));
+    return computed(
       bind(listOfParts("intercalate", parts), (cell) => cell && append(cell.head, flatMap(cell.tail, later))),
     );
   }
@@ -151,13 +225,13 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   /** The columns of finitely many rows. A short row is left out of the columns that it lacks. Copies; lazy. */
   static transpose(rows: Iterable<ByteLike>): Iterable<LazyByteString> {
     return values(
-      generate.transpose(Array.from(checkIterable("transpose", rows), (row) => chunksOf("transpose", row))),
+      construct.transpose(Array.from(checkIterable("transpose", rows), (row) => chunksOf("transpose", row))),
     );
   }
 
   /** The first bytes of some pairs, and the second ones. O(n), copies; lazy unless the pairs are an array. */
   static unzip(pairs: Iterable<readonly [number, number]>): readonly [LazyByteString, LazyByteString] {
-    const halves = generate.packBatches("unzip", pairs, (batch) => ByteString.unzip(batch));
+    const halves = construct.packBatches("unzip", pairs, (batch) => ByteString.unzip(batch));
     return [lazy(map(halves, ([firsts]) => firsts)), lazy(map(halves, ([, seconds]) => seconds))];
   }
 
@@ -171,22 +245,288 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
     return ByteString.fromBase64(text, options).toLazy();
   }
 
-  /** @internal */
-  get size(): number | undefined {
-    return this.#size;
+  get length(): number {
+    const deferred = this.rope === undefined ? this.#deferred : undefined;
+    if (deferred === undefined) return this.#rope?.length ?? 0;
+    const { length } = deferred;
+    if (typeof length === "number") return length;
+    if (length !== undefined) return (deferred.length = Math.max(length.whole - length.findCut(), 0));
+    deferred.length = this.#ropeToEnd()?.length ?? sizeOf(deferred.chunks);
+    this.#settle(collectRope(deferred.chunks, 0));
+    return deferred.length;
+  }
+
+  /** The chunks, none of them empty. O(1), shares; lazy. */
+  toChunks(): Iterable<ByteString> {
+    return new Items(this.chunks);
+  }
+
+  /** Folds over the chunks from the first. O(chunks), shares; needs the end. */
+  foldlChunks<A>(f: (accumulator: A, chunk: ByteString) => A, initial: A): A {
+    return fold(this.chunks, checkFunction("foldlChunks", f), initial);
+  }
+
+  /** Folds over the chunks from the last, and so holds them all. O(chunks), shares; needs the end. */
+  foldrChunks<A>(f: (chunk: ByteString, accumulator: A) => A, initial: A): A {
+    checkFunction("foldrChunks", f);
+    return fold(transform.reverseOrder(this.chunks), (accumulator, chunk) => f(chunk, accumulator), initial);
+  }
+
+  /** Compares the length with a count, and forces at most one byte more than that. O(chunks). */
+  compareLength(count: number): -1 | 0 | 1 {
+    checkInteger("compareLength", count);
+    const length = this.knownLength ?? sizeOf(cuts.take(this.chunks, count + 1));
+    return length < count ? -1 : length > count ? 1 : 0;
+  }
+
+  /** Whether no chunk is empty, which holds for every value. O(chunks); needs the end. */
+  invariant(): boolean {
+    return fold(this.chunks, (holds, chunk) => holds && !chunk.isEmpty(), true);
+  }
+
+  isEmpty(): boolean {
+    const length = this.knownLength;
+    return length === undefined ? force(this.chunks) === undefined : length === 0;
+  }
+
+  head(): number {
+    const rope = this.#rope;
+    const first = rope instanceof Branch ? rope.left : rope;
+    return (first instanceof ByteString && first.length > 0 ? first : this.#first("head").head).unsafeHead();
+  }
+
+  last(): number {
+    const rope = this.#ropeToEnd();
+    if (rope !== undefined)
+      return rope.length === 0 ? ByteString.empty.last() : ropes.chunkUpTo(rope, rope.length - 1).unsafeLast();
+    let last = ByteString.empty;
+    // The length comes free here, and lets `init` cut with no second walk.
+    const length = fold(this.chunks, (sum, chunk) => sum + (last = chunk).length, 0);
+    if (this.#deferred !== undefined) this.#deferred.length = length;
+    return last.last();
+  }
+
+  index(index: number): number {
+    const byte = this.indexMaybe(checkInteger("index", index));
+    if (byte === undefined) throw badIndex("index", index, index < 0 ? undefined : this.knownLength);
+    return byte;
+  }
+
+  indexMaybe(index: number): number | undefined {
+    if (checkInteger("indexMaybe", index) < 0 || index >= (this.knownLength ?? Infinity)) return undefined;
+    return this.#rope instanceof ByteString
+      ? this.#rope.unsafeIndex(index)
+      : force(this.#from(index))?.head.unsafeHead();
+  }
+
+  unpack(): Iterable<number> {
+    return replayable(() => this[Symbol.iterator]());
+  }
+
+  /** Walks the bytes. O(1) for each; lazy. */
+  [Symbol.iterator](): IterableIterator<number> {
+    return new ByteIterator(this.chunks);
+  }
+
+  equals(other: ByteLike): boolean {
+    return this.#order("equals", other) === 0;
+  }
+
+  compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
+    if (ranges.length > 0) return compareRanges(this, other, ranges);
+    return this.#order("compare", other);
+  }
+
+  hash(): number {
+    return fold(this.chunks, (hash, { bytes, start, end }) => hashBytes(bytes, start, end, hash), EMPTY_HASH);
+  }
+
+  zip(other: ByteLike): Iterable<readonly [number, number]> {
+    return this.#zipped(chunksOf("zip", other), (left, right) => [left, right] as const);
+  }
+
+  zipWith<T>(f: (left: number, right: number) => T, other: ByteLike): Iterable<T> {
+    return this.#zipped(chunksOf("zipWith", other), checkFunction("zipWith", f));
+  }
+
+  foldl<A>(f: (accumulator: A, byte: number) => A, initial: A): A {
+    checkFunction("foldl", f);
+    return fold(this.chunks, (accumulator, chunk) => chunk.foldl(f, accumulator), initial);
+  }
+
+  foldl1(f: Combine): number {
+    const combine = wrapping("foldl1", f, 0xff);
+    const cell = this.#first("foldl1");
+    return fold(after(cell, 1), (state, chunk) => chunk.foldl(combine, state), cell.head.unsafeHead());
+  }
+
+  foldr<A>(f: (byte: number, accumulator: A) => A, initial: A): A {
+    checkFunction("foldr", f);
+    return this.foldrChunks((chunk, accumulator) => chunk.foldr(f, accumulator), initial);
+  }
+
+  foldr1(f: Combine): number {
+    const combine = wrapping("foldr1", f, 0xff);
+    const last = force(transform.reverseOrder(this.chunks));
+    if (last === undefined) throw emptyInput("foldr1");
+    return fold(last.tail, (state, chunk) => chunk.foldr(combine, state), last.head.foldr1(combine));
+  }
+
+  any(predicate: Predicate): boolean {
+    return this.findIndex(checkFunction("any", predicate)) !== undefined;
+  }
+
+  all(predicate: Predicate): boolean {
+    checkFunction("all", predicate);
+    return !this.any((byte) => !predicate(byte));
+  }
+
+  maximum(): number {
+    return fold(this.#first("maximum"), (greatest, chunk) => Math.max(greatest, chunk.maximum()), 0);
+  }
+
+  minimum(): number {
+    return fold(this.#first("minimum"), (least, chunk) => Math.min(least, chunk.minimum()), 0xff);
+  }
+
+  count(byte: number): number {
+    checkByte("count", byte);
+    return fold(this.chunks, (count, chunk) => count + chunk.count(byte), 0);
+  }
+
+  elem(byte: number): boolean {
+    return this.elemIndex(checkByte("elem", byte)) !== undefined;
+  }
+
+  notElem(byte: number): boolean {
+    return this.elemIndex(checkByte("notElem", byte)) === undefined;
+  }
+
+  find(predicate: Predicate): number | undefined {
+    checkFunction("find", predicate);
+    for (const chunk of walk(this.chunks)) {
+      const byte = chunk.find(predicate);
+      if (byte !== undefined) return byte;
+    }
+    return undefined;
+  }
+
+  elemIndex(byte: number, from: number = 0): number | undefined {
+    checkByte("elemIndex", byte);
+    const skipped = clampCount("elemIndex", from);
+    if (this.#rope instanceof ByteString) return this.#rope.elemIndex(byte, skipped);
+    return search.firstIndex(this.#from(skipped), firstEqual(byte), skipped);
+  }
+
+  elemIndexEnd(byte: number): number | undefined {
+    checkByte("elemIndexEnd", byte);
+    return this.#lastIndex((chunk) => chunk.elemIndexEnd(byte));
+  }
+
+  elemIndices(byte: number): Iterable<number> {
+    checkByte("elemIndices", byte);
+    return replayable(() => search.allIndices(this.chunks, (chunk) => chunk.elemIndices(byte)));
+  }
+
+  findIndex(predicate: Predicate): number | undefined {
+    checkFunction("findIndex", predicate);
+    return search.firstIndex(this.chunks, (chunk) => chunk.findIndex(predicate));
+  }
+
+  findIndexEnd(predicate: Predicate): number | undefined {
+    checkFunction("findIndexEnd", predicate);
+    return this.#lastIndex((chunk) => chunk.findIndexEnd(predicate));
+  }
+
+  findIndices(predicate: Predicate): Iterable<number> {
+    checkFunction("findIndices", predicate);
+    return replayable(() => search.allIndices(this.chunks, (chunk) => chunk.findIndices(predicate)));
+  }
+
+  findSubstring(needle: ByteLike, from: number = 0): number | undefined {
+    return this.firstMatch(searcherFor(this.#needle("findSubstring", needle)), clampCount("findSubstring", from));
+  }
+
+  findSubstringEnd(needle: ByteLike): number | undefined {
+    return this.lastMatch(searcherFor(this.#needle("findSubstringEnd", needle)));
+  }
+
+  findSubstrings(needle: ByteLike): Iterable<number> {
+    return this.allMatches(searcherFor(this.#needle("findSubstrings", needle)));
+  }
+
+  isPrefixOf(other: ByteLike): boolean {
+    return typeof search.align(chunksOf("isPrefixOf", other), this.chunks) === "object";
+  }
+
+  startsWith(prefix: ByteLike, start?: number): boolean {
+    if (start !== undefined) return between("startsWith", this, start).startsWith(prefix);
+    return typeof search.align(this.chunks, chunksOf("startsWith", prefix)) === "object";
+  }
+
+  endsWith(suffix: ByteLike, end?: number): boolean {
+    if (end !== undefined) return between("endsWith", this, 0, end).endsWith(suffix);
+    return this.#suffixStart("endsWith", suffix) !== undefined;
+  }
+
+  includes(needle: ByteLike, from?: number | Encoding, encoding?: Encoding): boolean {
+    if ((from ?? encoding) !== undefined) return includesFrom(this, needle, from, encoding);
+    return this.firstMatch(searcherFor(this.#needle("includes", needle)), 0) !== undefined;
+  }
+
+  toStrict(): ByteString {
+    return this.#gather("toStrict", MAX_GATHERED);
+  }
+
+  toShort(): ShortByteString {
+    return converters.toShort(this.#gather("toShort", MAX_SHORT_LENGTH));
+  }
+
+  toUint8Array(): Uint8Array<ArrayBuffer> {
+    return this.#gather("toUint8Array", MAX_GATHERED).toUint8Array();
+  }
+
+  toString(encoding?: Encoding, start?: number, end?: number): string {
+    if ((start ?? end) !== undefined) return between("toString", this, start, end).toString(encoding);
+    return this.#gather("toString", MAX_STRING_LENGTH).toString(encoding);
+  }
+
+  decodeUtf8(): string {
+    return this.#gather("decodeUtf8", MAX_STRING_LENGTH).decodeUtf8();
+  }
+
+  isValidUtf8(): boolean {
+    return isUtf8(this.chunks);
+  }
+
+  toHex(options?: HexOptions): string {
+    return this.#gather("toHex", MAX_HEX_BYTES).toHex(options);
+  }
+
+  toBase64(options?: Base64Options): string {
+    return this.#gather("toBase64", MAX_BASE64_BYTES).toBase64(options);
+  }
+
+  toJSON(): string {
+    return this.toBase64();
+  }
+
+  valueOf(): Uint8Array<ArrayBuffer> {
+    return this.toUint8Array();
   }
 
   /** @internal */
-  learnSize(size: number): number {
-    return (this.#size = size);
+  [Symbol.toPrimitive](): string {
+    return this.toString();
   }
 
   /** This value over and over, or a `RangeError` when it is empty. O(1), shares; forces the first chunk. */
   cycle(): LazyByteString {
-    const cell = this.first("cycle");
-    if (this.size === undefined || this.size >= cuts.SMALL_CHUNK_SIZE) return lazy(generate.cycle(cell));
-    const copies = new Array<ByteString>(Math.floor(cuts.SMALL_CHUNK_SIZE / this.size)).fill(this.toStrict());
-    return lazy(generate.cycle(prepend(ByteString.concat(copies))));
+    const cell = this.#first("cycle");
+    const length = this.knownLength ?? Infinity;
+    if (length >= SMALL_CHUNK_SIZE) return lazy(construct.cycle(cell));
+    const copies = new Array<ByteString>(Math.floor(SMALL_CHUNK_SIZE / length)).fill(this.toStrict());
+    return lazy(construct.cycle(prepend(ByteString.concat(copies))));
   }
 
   toLazy(): this {
@@ -194,7 +534,7 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   tail(): LazyByteString {
-    return this.rest(cuts.after(this.first("tail"), 1), 1);
+    return this.#rest(after(this.#first("tail"), 1), 1);
   }
 
   init(): LazyByteString {
@@ -204,7 +544,7 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
 
   uncons(): readonly [number, LazyByteString] | undefined {
     const cell = force(this.chunks);
-    return cell && [cell.head.unsafeHead(), this.rest(cuts.after(cell, 1), 1)];
+    return cell && [cell.head.unsafeHead(), this.#rest(after(cell, 1), 1)];
   }
 
   unsnoc(): readonly [LazyByteString, number] | undefined {
@@ -222,39 +562,55 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   append(other: ByteLike): LazyByteString {
-    if (other instanceof ByteString)
-      return lazy(cuts.appendChunk(this.chunks, other), addSizes(this.#size, other.length));
-    const chunks = chunksOf("append", other);
-    const size = other instanceof LazyByteString ? other.size : cuts.evidentSize(chunks);
-    return lazy(cuts.concatenate(this.chunks, chunks), addSizes(this.size, size));
+    const first = this.rope;
+    const second = other instanceof ByteString ? other : lazyOf("append", other).rope;
+    if (first !== undefined && second !== undefined && first.length + second.length <= Number.MAX_SAFE_INTEGER) {
+      return atHand(ropes.concatMerging(first, second));
+    }
+    const later = lazyOf("append", other);
+    return lazy(concatenate(this.chunks, later.chunks), addLengths(this.knownLength, later.knownLength));
   }
 
-  /** The same bytes in new memory. The first 4 MiB stay once read, so a small value lets its source go. O(n); lazy. */
+  /** The same bytes in new memory. O(n). Up to 4 MiB that are at hand are copied now, and of any other value the first 4 MiB stay once read. */
   copy(): LazyByteString;
   copy(target?: unknown): LazyByteString {
     checkNoArgument("copy", target);
-    return lazy(cuts.copy(this.chunks), this.size);
+    const { rope } = this;
+    if (rope === undefined || rope.length > KEPT_COPY_SIZE) {
+      return lazy(
+        keep(
+          mapChunks(this.chunks, (chunk) => chunk.copy()),
+          KEPT_COPY_SIZE,
+        ),
+        this.knownLength,
+      );
+    }
+    return atHand(
+      rope instanceof ByteString
+        ? rope.copy()
+        : ropes.concatAll(Array.from(walk(this.chunks), (chunk) => chunk.copy())),
+    );
   }
 
   map(f: (byte: number) => number): LazyByteString {
     checkFunction("map", f);
-    return lazy(
+    return computed(
       mapChunks(this.chunks, (chunk) => chunk.map(f)),
-      this.size,
+      this.knownLength,
     );
   }
 
   reverse(): LazyByteString {
-    return lazy(transform.reverse(this.chunks), this.size);
+    return computed(transform.reverse(this.chunks), this.knownLength);
   }
 
   intersperse(byte: number): LazyByteString {
-    return lazy(transform.intersperse(this.chunks, checkByte("intersperse", byte)));
+    return computed(transform.intersperse(this.chunks, checkByte("intersperse", byte)));
   }
 
   filter(predicate: Predicate): LazyByteString {
     checkFunction("filter", predicate);
-    return lazy(mapChunks(this.chunks, (chunk) => chunk.filter(predicate)));
+    return computed(mapChunks(this.chunks, (chunk) => chunk.filter(predicate)));
   }
 
   partition(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
@@ -264,21 +620,21 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
 
   concatMap(f: (byte: number) => ByteLike): LazyByteString {
     checkFunction("concatMap", f);
-    return lazy(transform.concatMap(this.chunks, (byte) => chunksOf("concatMap", f(byte))));
+    return computed(transform.concatMap(this.chunks, (byte) => chunksOf("concatMap", f(byte))));
   }
 
   sort(): LazyByteString;
   sort(comparator?: unknown): LazyByteString {
     checkNoArgument("sort", comparator);
-    return lazy(generate.sort(this.chunks), this.size);
+    return atHand(construct.sort(this.chunks));
   }
 
   scanl(f: Combine, initial: number): LazyByteString {
-    return lazy(transform.scanl(this.chunks, checkFunction("scanl", f), checkByte("scanl", initial)));
+    return computed(transform.scanl(this.chunks, checkFunction("scanl", f), checkByte("scanl", initial)));
   }
 
   scanl1(f: Combine): LazyByteString {
-    return lazy(transform.scanl1(this.chunks, wrapping("scanl1", f, 0xff)));
+    return computed(transform.scanl1(this.chunks, wrapping("scanl1", f, 0xff)));
   }
 
   scanr(f: Combine, initial: number): LazyByteString {
@@ -308,17 +664,21 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   packZipWith(f: Combine, other: ByteLike): LazyByteString {
     checkFunction("packZipWith", f);
     const pairs = transform.zip(this.chunks, chunksOf("packZipWith", other));
-    return lazy(map(pairs, ([left, right]) => left.packZipWith(f, right)));
+    return computed(map(pairs, ([left, right]) => left.packZipWith(f, right)));
   }
 
   replaceAll(needle: ByteLike, replacement: ByteLike): LazyByteString {
-    const marked = split.markMatches(this.chunks, this.separator("replaceAll", needle));
-    return lazy(split.replaceCuts(marked, chunksOf("replaceAll", replacement)));
+    const scan = split.scanMatches(this.#separator("replaceAll", needle));
+    return computed(split.replaceCuts(this.chunks, scan, chunksOf("replaceAll", replacement)));
   }
 
   take(count: number): LazyByteString {
-    const kept = clampCount("take", count, this.size);
-    return kept === this.size ? this : lazy(cuts.take(this.chunks, kept), this.size === undefined ? undefined : kept);
+    const { rope, knownLength } = this;
+    const kept = clampCount("take", count, knownLength);
+    if (kept === knownLength) return this;
+    return rope === undefined
+      ? lazy(cuts.take(this.chunks, kept), knownLength && kept)
+      : atHand(ropes.takeRope(rope, kept));
   }
 
   takeEnd(count: number): LazyByteString {
@@ -327,20 +687,28 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   drop(count: number): LazyByteString {
-    const dropped = clampCount("drop", count, this.size);
-    return dropped === this.size ? LazyByteString.empty : this.rest(cuts.drop(this.chunks, dropped), dropped);
+    const { rope } = this;
+    if (rope !== undefined) return atHand(ropes.dropRope(rope, clampCount("drop", count)));
+    const dropped = clampCount("drop", count, this.knownLength);
+    return dropped === this.knownLength ? LazyByteString.empty : this.#rest(this.#from(dropped, false), dropped);
   }
 
   dropEnd(count: number): LazyByteString {
     const dropped = clampCount("dropEnd", count);
-    return this.size === undefined ? lazy(cuts.dropEnd(this.chunks, dropped)) : this.take(this.size - dropped);
+    return this.knownLength === undefined
+      ? lazy(cuts.dropEnd(this.chunks, dropped))
+      : this.take(this.knownLength - dropped);
   }
 
   slice(start: number = 0, end: number = Infinity): LazyByteString {
     checkInteger("slice", start);
     checkInteger("slice", end);
     const from = start < 0 ? Math.max(this.length + start, 0) : start;
-    return end < 0 ? this.drop(from).dropEnd(-end) : this.take(end).drop(from);
+    return end < 0
+      ? this.drop(from).dropEnd(-end)
+      : end <= from
+        ? LazyByteString.empty
+        : this.drop(from).take(end === Infinity ? end : end - from);
   }
 
   splitAt(count: number): readonly [LazyByteString, LazyByteString] {
@@ -348,7 +716,7 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   takeWhile(predicate: Predicate): LazyByteString {
-    return lazy(cuts.takeUntil(this.chunks, firstPassing(negate("takeWhile", predicate))));
+    return this.#cutBefore(firstPassing(negate("takeWhile", predicate)))[0];
   }
 
   takeWhileEnd(predicate: Predicate): LazyByteString {
@@ -356,11 +724,11 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   dropWhile(predicate: Predicate): LazyByteString {
-    return lazy(cuts.dropUntil(this.chunks, firstPassing(negate("dropWhile", predicate))));
+    return this.#cutBefore(firstPassing(negate("dropWhile", predicate)))[1];
   }
 
   dropWhileEnd(predicate: Predicate): LazyByteString {
-    return lazy(cuts.dropWhileEnd(this.chunks, checkFunction("dropWhileEnd", predicate)));
+    return lazy(share(cuts.dropWhileEnd(this.chunks, checkFunction("dropWhileEnd", predicate))));
   }
 
   span(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
@@ -372,7 +740,7 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   break(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
-    return this.cut(firstPassing(checkFunction("break", predicate)));
+    return this.#cutBefore(firstPassing(checkFunction("break", predicate)));
   }
 
   breakEnd(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
@@ -380,7 +748,9 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   breakByte(byte: number): readonly [LazyByteString, LazyByteString] {
-    return this.cut(firstEqual(checkByte("breakByte", byte)));
+    checkByte("breakByte", byte);
+    if (this.#rope instanceof ByteString) return this.splitAt(this.#rope.elemIndex(byte) ?? Infinity);
+    return this.#cut(split.scanBytes(firstEqual(byte), 0), ByteString.empty, false);
   }
 
   group(): Iterable<LazyByteString> {
@@ -388,7 +758,7 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   groupBy(related: (first: number, byte: number) => boolean): Iterable<LazyByteString> {
-    return values(split.pieces(split.markRuns(this.chunks, checkFunction("groupBy", related)), "all"));
+    return this.pieces(split.scanRun(checkFunction("groupBy", related)), "all", true);
   }
 
   inits(): Iterable<LazyByteString> {
@@ -400,32 +770,30 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
   }
 
   stripPrefix(prefix: ByteLike): LazyByteString | undefined {
-    const aligned = align(this.chunks, chunksOf("stripPrefix", prefix));
-    return typeof aligned === "number" ? undefined : lazy(share(aligned.rest));
+    const aligned = search.align(this.chunks, chunksOf("stripPrefix", prefix));
+    return typeof aligned === "number" ? undefined : this.#rest(aligned.rest, aligned.count);
   }
 
   stripSuffix(suffix: ByteLike): LazyByteString | undefined {
-    const start = this.suffixStart("stripSuffix", suffix);
+    const start = this.#suffixStart("stripSuffix", suffix);
     return start === undefined ? undefined : this.take(start);
   }
 
   split(separator: number, limit?: number): Iterable<LazyByteString> {
-    return firstValues("split", this.splitBytes(firstEqual(checkSplitByte(separator)), "all"), limit);
+    return firstValues("split", this.pieces(split.scanBytes(firstEqual(checkSplitByte(separator)), 1), "all"), limit);
   }
 
   splitWith(predicate: Predicate): Iterable<LazyByteString> {
-    return this.splitBytes(firstPassing(checkFunction("splitWith", predicate)), "all");
+    return this.pieces(split.scanBytes(firstPassing(checkFunction("splitWith", predicate)), 1), "all", true);
   }
 
   splitOn(separator: ByteLike, limit?: number): Iterable<LazyByteString> {
-    const marked = split.markMatches(this.chunks, this.separator("splitOn", separator));
-    return firstValues("splitOn", values(split.pieces(marked, "all")), limit);
+    return firstValues("splitOn", this.pieces(split.scanMatches(this.#separator("splitOn", separator)), "all"), limit);
   }
 
   breakSubstring(needle: ByteLike): readonly [LazyByteString, LazyByteString] {
-    const wanted = this.needle("breakSubstring", needle);
-    if (wanted.isEmpty()) return [LazyByteString.empty, this];
-    return [lazy(split.beforeCut(split.markMatches(this.chunks, wanted))), lazy(split.fromMatch(this.chunks, wanted))];
+    const wanted = this.#needle("breakSubstring", needle);
+    return wanted.isEmpty() ? [LazyByteString.empty, this] : this.#cut(split.scanMatches(wanted), wanted, false);
   }
 
   isSuffixOf(other: ByteLike): boolean {
@@ -436,54 +804,219 @@ export class LazyByteString extends LazyQueries implements ByteSequence<LazyByte
     return sequenceOf("isInfixOf", other).includes(this);
   }
 
-  /** @internal The pieces between single bytes. With `crlf`, a CR before such a byte goes with it. */
-  splitBytes(find: FindCut, empties: split.Empties, crlf: boolean = false): Iterable<LazyByteString> {
-    const marked = split.markBytes(this.chunks, find);
-    return values(split.pieces(crlf ? split.absorbReturns(marked) : marked, empties));
+  /** @internal The bytes, if they are at hand. */
+  get rope(): Rope | undefined {
+    if (this.#deferred !== undefined) this.#settle(ropeOf(this.#deferred.chunks));
+    return this.#rope;
   }
 
   /** @internal */
-  private separator(operation: string, separator: ByteLike): ByteString {
-    return strict(checkSeparator(operation, this.needle(operation, separator)));
+  get chunks(): Chunks {
+    return this.#rope === undefined ? this.#deferred?.chunks : listOf(this.#rope);
+  }
+
+  /** @internal The length, where that takes no work. */
+  get knownLength(): number | undefined {
+    const length = this.rope?.length ?? this.#deferred?.length;
+    return typeof length === "number" ? length : undefined;
   }
 
   /** @internal */
-  private cut(find: FindCut): readonly [LazyByteString, LazyByteString] {
-    return [lazy(cuts.takeUntil(this.chunks, find)), lazy(cuts.dropUntil(this.chunks, find))];
+  get [IS_SEQUENCE](): true {
+    return true;
   }
 
-  /** @internal The chunks that are left after `dropped` bytes. */
-  private rest(chunks: Chunks, dropped: number): LazyByteString {
-    return lazy(share(chunks), addSizes(this.size, -dropped));
+  /** @internal */
+  get [COMPARES_BY_ITEMS](): true {
+    return true;
+  }
+
+  /** @internal */
+  [INSPECT](): string {
+    return `LazyByteString(${this.knownLength ?? "?"}) ${this.preview()}`;
+  }
+
+  /** @internal Shows the first chunk if it is already there. */
+  preview(): string {
+    const [front, rest] = frontOf(this.chunks);
+    const first = ropes.isInMemory(front) ? (force(listOf(front))?.head ?? ByteString.empty) : ByteString.empty;
+    return preview(first, rest !== undefined || first.length < front.length);
+  }
+
+  /** @internal */
+  [DIRECT_SOURCE](): DirectSource | undefined {
+    const direct = this.#rope instanceof Range ? this.#rope.source.direct : undefined;
+    return direct?.size === this.knownLength ? direct : undefined;
+  }
+
+  /** @internal The pieces between the cuts of a scan. */
+  pieces(scan: split.Scan, empties: split.Empties, hasCallback: boolean = false): Items<LazyByteString> {
+    return new Items(split.pieces(this.chunks, scan, empties, hasCallback, lazy));
+  }
+
+  /** @internal At least the first `needed` bytes, or all if there are fewer. */
+  prefixSpan(needed: number): Span {
+    if (this.#rope instanceof ByteString) return this.#rope;
+    const cell = needed > 0 ? force(this.chunks) : undefined;
+    if (cell === undefined) return ByteString.empty;
+    return cell.head.length >= needed ? cell.head : gather("toStrict", cuts.take(cell, needed), MAX_GATHERED);
+  }
+
+  /** @internal */
+  firstMatch(searcher: Searcher, from: number): number | undefined {
+    if (searcher.length === 0) return from === 0 || this.indexMaybe(from - 1) !== undefined ? from : undefined;
+    return search.firstIndex(this.#from(from), search.matchFinder(searcher), from);
+  }
+
+  /** @internal */
+  lastMatch(searcher: Searcher): number | undefined {
+    if (searcher.length === 0) return this.length;
+    const rope = this.#ropeToEnd();
+    return rope === undefined
+      ? search.lastIndex(this.chunks, search.lastMatchFinder(searcher))
+      : search.lastMatchIn(rope, searcher);
+  }
+
+  /** @internal */
+  allMatches(searcher: Searcher): Iterable<number> {
+    if (searcher.length > 0) return replayable(() => search.allIndices(this.chunks, search.matchLister(searcher)));
+    // An empty needle matches before each byte and at the end, as if there were one more byte in front.
+    const longer = new Cell(ByteString.singleton(0), this.chunks);
+    return replayable(() => search.allIndices(longer, (chunk) => chunk.findIndices(() => true)));
+  }
+
+  /** Enough of a needle to search for it, or to see that it is longer than this value. */
+  #needle(operation: string, needle: ByteLike): ByteString {
+    return gather(operation, cuts.take(chunksOf(operation, needle), (this.knownLength ?? Infinity) + 1), MAX_GATHERED);
+  }
+
+  /** Where a suffix starts, if it is one. */
+  #suffixStart(operation: string, suffix: ByteLike): number | undefined {
+    const wanted = cuts.take(chunksOf(operation, suffix), this.length + 1);
+    const start = this.length - sizeOf(wanted);
+    return start >= 0 && typeof search.align(cuts.drop(this.chunks, start), wanted) === "object" ? start : undefined;
+  }
+
+  #first(operation: string): Cell<ByteString> {
+    const cell = force(this.chunks);
+    if (cell === undefined) throw emptyInput(operation);
+    return cell;
+  }
+
+  #order(operation: string, other: ByteLike): -1 | 0 | 1 {
+    const aligned = search.align(this.chunks, chunksOf(operation, other));
+    if (typeof aligned === "number") return aligned;
+    return force(aligned.rest) === undefined ? 0 : 1;
+  }
+
+  #zipped<T>(other: Chunks, f: (left: number, right: number) => T): Iterable<T> {
+    const pairs = transform.zip(this.chunks, other);
+    return replayable(function* () {
+      for (const [left, right] of walk(pairs)) {
+        for (let at = 0; at < left.length; at++) yield f(left.unsafeIndex(at), right.unsafeIndex(at));
+      }
+    });
+  }
+
+  #settle(rope: Rope | undefined): void {
+    this.#rope ??= rope;
+    if (rope !== undefined) this.#deferred = undefined;
+  }
+
+  /** For an operation that needs the end: the bytes, if it takes only a few steps to have them all at hand. */
+  #ropeToEnd(): Rope | undefined {
+    if (this.rope === undefined) this.#settle(collectRope(this.chunks, FEW_STEPS));
+    return this.#rope;
+  }
+
+  /** The chunks from an offset on. If it `forces` them, the next call can start from there. */
+  #from(offset: number, forces: boolean = true): Chunks {
+    const deferred = this.#deferred;
+    if (deferred === undefined || offset === 0) return cuts.drop(this.chunks, offset);
+    const { finger } = deferred;
+    const rest =
+      finger !== undefined && finger.offset <= offset
+        ? cuts.drop(finger.cell, offset - finger.offset)
+        : cuts.drop(deferred.chunks, offset);
+    const cell = forces ? force(rest) : undefined;
+    if (cell !== undefined) deferred.finger = { offset, cell };
+    return forces ? cell : rest;
+  }
+
+  #lastIndex(findLast: search.FindCut): number | undefined {
+    const rope = this.#ropeToEnd();
+    return rope === undefined ? search.lastIndex(this.chunks, findLast) : search.lastIndexIn(rope, findLast);
+  }
+
+  /** A length that is known is checked before any byte is read. */
+  #gather(operation: string, limit: number): ByteString {
+    checkGathered(operation, this.knownLength ?? 0, limit);
+    return this.#rope instanceof ByteString ? this.#rope : gather(operation, this.chunks, limit);
+  }
+
+  #separator(operation: string, separator: ByteLike): ByteString {
+    return strict(checkSeparator(operation, this.#needle(operation, separator)));
+  }
+
+  #cutBefore(find: search.FindCut): readonly [LazyByteString, LazyByteString] {
+    return this.#cut(split.scanBytes(find, 0), ByteString.empty, true);
+  }
+
+  /** What is before the first cut of a scan, and the rest, which starts with the `separator` that the scan took out. */
+  #cut(scan: split.Scan, separator: ByteString, hasCallback: boolean): readonly [LazyByteString, LazyByteString] {
+    const { rope, chunks, knownLength } = this;
+    const found = rope === undefined || hasCallback ? undefined : split.cutAtOnce(rope, bind(chunks, scan));
+    if (found !== undefined) return [atHand(found[0]), this.drop(found[0].length)];
+    let firstLength = 0;
+    const [first, rest] = split.cutLater(chunks, scan, prepend(separator), (length) => (firstLength = length));
+    return [lazy(first), lazy(rest, knownLength && { whole: knownLength, findCut: () => (force(rest), firstLength) })];
+  }
+
+  /** The chunks that are left after `dropped` bytes. */
+  #rest(chunks: Chunks, dropped: number): LazyByteString {
+    const length = this.#deferred?.length;
+    const left =
+      typeof length === "object"
+        ? { ...length, whole: length.whole - dropped }
+        : addLengths(this.knownLength, -dropped);
+    return lazy(share(chunks), left);
   }
 }
 
-export function lazy(chunks: Chunks, size?: number): LazyByteString {
-  return new LazyByteString(chunks, size);
+function atHand(rope: Rope): LazyByteString {
+  return new LazyByteString(rope);
+}
+
+export function lazy(chunks: Chunks, length?: Deferred["length"]): LazyByteString {
+  const rope = ropeOf(chunks);
+  return rope === undefined ? new LazyByteString(undefined, { chunks, length }) : atHand(rope);
+}
+
+/** The result of some work on each chunk. */
+function computed(chunks: Chunks, length?: number): LazyByteString {
+  return lazy(keep(chunks), length);
 }
 
 function lazyOf(operation: string, value: ByteLike): LazyByteString {
-  return value instanceof LazyByteString ? value : lazy(chunksOf(operation, value));
+  if (value instanceof LazyByteString) return value;
+  return atHand(value instanceof ByteString ? value : strict(own(operation, value)));
+}
+
+/** The chunks of an argument. What is mutable is copied. */
+export function chunksOf(operation: string, value: ByteLike): Chunks {
+  return lazyOf(operation, value).chunks;
 }
 
 function values(lists: List<Chunks>): Iterable<LazyByteString> {
   return new Items(map(lists, lazy));
 }
 
-/** Stops without looking for the piece after the last. */
-function firstValues<T>(operation: string, pieces: Iterable<T>, limit: number | undefined): Iterable<T> {
-  if (limit === undefined) return pieces;
-  const count = pieceLimit(operation, limit);
-  return {
-    *[Symbol.iterator]() {
-      let left = count;
-      if (left === 0) return;
-      for (const piece of pieces) {
-        yield piece;
-        if (--left === 0) return;
-      }
-    },
-  };
+function firstValues<T>(operation: string, items: Items<T>, limit: number | undefined): Iterable<T> {
+  return limit === undefined ? items : new Items(firstItems(items.list, pieceLimit(operation, limit)));
+}
+
+function replayable<T>(start: () => Iterator<T>): Iterable<T> {
+  return { [Symbol.iterator]: start };
 }
 
 /** The chunks of each part. Only a list that this module made is known to be the same at a second walk. */
@@ -495,17 +1028,25 @@ export function listOfParts(operation: string, parts: Iterable<ByteLike>): List<
 }
 
 function joinParts(operation: string, parts: Iterable<ByteLike>): LazyByteString {
-  if (!Array.isArray(parts)) return lazy(flatMap<Chunks, ByteString>(listOfParts(operation, parts), append));
-  let chunks: Chunks;
-  let size: number | undefined = 0;
-  for (let at = parts.length - 1; at >= 0; at--) {
-    const part = lazyOf(operation, parts[at] as ByteLike);
-    chunks = append(part.chunks, chunks);
-    size = addSizes(size, part.size);
+  if (!Array.isArray(parts)) {
+    const list = listOfParts(operation, parts);
+    if (parts instanceof Items) return computed(flatMap<Chunks, ByteString>(list, append));
+    // The parts are remembered in any case, and this lets `length` see that they are.
+    return lazy(share(flatMap(list, (part, rest: Chunks) => append(part, share(rest)))));
   }
-  return lazy(chunks, size);
+  const all = Array.from(parts as ByteLike[], (part) => (part instanceof ByteString ? part : lazyOf(operation, part)));
+  const length = all.reduce<number | undefined>(
+    (sum, part) => addLengths(sum, part instanceof ByteString ? part.length : part.knownLength),
+    0,
+  );
+  const found = all.map((part) => (part instanceof ByteString ? part : part.rope));
+  if (length !== undefined && !found.includes(undefined)) return atHand(ropes.concatAll(found as Rope[]));
+  return lazy(
+    all.reduceRight<Chunks>((rest, part) => append(chunksOf(operation, part), rest), undefined),
+    length,
+  );
 }
 
-function addSizes(a: number | undefined, b: number | undefined): number | undefined {
+function addLengths(a: number | undefined, b: number | undefined): number | undefined {
   return a === undefined || b === undefined || a + b > Number.MAX_SAFE_INTEGER ? undefined : a + b;
 }

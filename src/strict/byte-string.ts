@@ -35,7 +35,12 @@ const BYTES: unique symbol = Symbol("bytes");
  * What `sliceOf` constructs with. V8 does not inline a call of `super` inside a `try`, a `for…of` or an async function,
  * so the class would take twice as long there. Stack traces show the function's own name.
  */
-const Slice = function ByteString(this: Record<PropertyKey, unknown>, bytes: Uint8Array, start: number, end: number): void {
+const Slice = function ByteString(
+  this: Record<PropertyKey, unknown>,
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+): void {
   this[BYTES] = bytes;
   this.start = start;
   this.end = end;

@@ -1,5 +1,5 @@
 // From any `ByteLike` argument to a span.
-import { describe, isSequence, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
+import { isSequence, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { decodeLatin1, encodeUtf8 } from "./encoding.js";
 import { copySpan, wholeSpan, type Span } from "./span.js";
 
@@ -19,8 +19,9 @@ export function borrow(operation: string, value: ByteLike): Span {
 function adviceFor(value: unknown): string | undefined {
   const object = Object(value) as object;
   if ("toShort" in object) return "it is from another copy of this package: pass its toUint8Array()";
-  const isBlank = describe(value).endsWith("(Object)") && Object.keys(object).length === 0;
-  return isBlank ? "a cloned byte string is empty: send its toUint8Array()" : undefined;
+  return "serial" in object || "packed" in object
+    ? "a byte string cannot be cloned: send its toUint8Array()"
+    : undefined;
 }
 
 /** `borrow`, where `needed` bytes settle the answer. It may leave out the rest, so the value may be infinite. */

@@ -1,4 +1,4 @@
-import { directSourceOf, type ByteLike } from "../core/index.js";
+import type { ByteLike } from "../core/index.js";
 import { LazyByteString } from "../lazy/index.js";
 import { blocksOf, chunksIn, walksOver, type NumberSource } from "../numbers/index.js";
 import { openSource, releaseQuietly, type ByteSource, type Source } from "../stream/index.js";
@@ -11,7 +11,7 @@ import type { Table } from "./table.js";
 
 /** The size of a source, or near it, if that is known with no reading. */
 function sizeOf(source: NumberSource): number | undefined {
-  if (source instanceof LazyByteString) return directSourceOf(source)?.size ?? source.size;
+  if (source instanceof LazyByteString) return source.knownLength;
   return isByteLike(source) ? source.length : undefined;
 }
 

@@ -235,3 +235,31 @@ describe("an incremental parser", () => {
     expect(() => runGetIncremental(() => 5)).toThrow(/generator function/);
   });
 });
+
+describe("seek", () => {
+  test.each([
+    ["a strict value", ByteString.from("abcdef")],
+    ["chunks", LazyByteString.fromChunks(["ab", "cd", "ef"])],
+  ])("goes anywhere in %s", (_name, input) => {
+    const get = new Get(input);
+    const at = (offset) => (
+      get.seek(offset),
+      [get.bytesRead(), get.remaining(), String(get.bytes(Math.min(3, 6 - offset)))]
+    );
+    expect([3, 1, 6, 0].map(at)).toEqual([
+      [3, 3, "def"],
+      [1, 5, "bcd"],
+      [6, 0, ""],
+      [0, 6, "abc"],
+    ]);
+    for (const offset of [7, -1]) expect(() => get.seek(offset)).toThrow(DecodeError);
+    expect(get.lookAhead((get) => (get.seek(0), get.word8())) + get.word8()).toBe(97 + 100);
+  });
+
+  test("goes only forwards in what is deferred", () => {
+    const get = new Get(LazyByteString.from("abc").cycle());
+    get.seek(100);
+    expect(get.word8()).toBe(98);
+    expect(() => get.seek(5)).toThrow(/at least 101, as this input is not all at hand/);
+  });
+});

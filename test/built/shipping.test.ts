@@ -16,7 +16,10 @@ test("the code has ordinary lines, so an uncaught error prints one of them", () 
 
 function loadedBy(file) {
   const code = readFileSync(join("dist", file), "utf8");
-  const imports = Array.from(code.matchAll(/^(?:import|} from|export .* from|import .* from) "(\.[^"]+)"/gm), ([, path]) => join(file, "..", path));
+  const imports = Array.from(
+    code.matchAll(/^(?:import|} from|export .* from|import .* from) "(\.[^"]+)"/gm),
+    ([, path]) => join(file, "..", path),
+  );
   return code + imports.map(loadedBy).join("");
 }
 
@@ -32,14 +35,25 @@ test.each([
 });
 
 test("the tarball has each file that its README and docs link to, and exports its package.json", () => {
-  const [{ files }] = JSON.parse(execFileSync("npm", ["pack", "--dry-run", "--json", "--ignore-scripts"], { encoding: "utf8" }).replace(/^[^[]*/, ""));
+  const [{ files }] = JSON.parse(
+    execFileSync("npm", ["pack", "--dry-run", "--json", "--ignore-scripts"], { encoding: "utf8" }).replace(
+      /^[^[]*/,
+      "",
+    ),
+  );
   const packed = files.map(({ path }) => path);
   const links = packed
     .filter((path) => path.endsWith(".md"))
-    .flatMap((page) => Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, link]) => join(page, "..", link)));
+    .flatMap((page) =>
+      Array.from(readFileSync(page, "utf8").matchAll(/\]\((?!https?:|#)([^)#]+)/g), ([, link]) =>
+        join(page, "..", link),
+      ),
+    );
   expect(links.length).toBeGreaterThan(10);
   expect(links.filter((link) => !packed.includes(link))).toEqual([]);
-  expect(runNode('console.log(JSON.stringify(import.meta.resolve("bytestring-ts/package.json")))')).toMatch(/package.json$/);
+  expect(runNode('console.log(JSON.stringify(import.meta.resolve("bytestring-ts/package.json")))')).toMatch(
+    /package.json$/,
+  );
 });
 
 test("where getBuiltinModule throws, the portable kernels take over", () => {

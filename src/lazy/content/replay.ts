@@ -1,13 +1,13 @@
-import { ByteStringError } from "../core/index.js";
-import type { LazyByteString } from "./lazy-byte-string.js";
-import { Cell, defer, type List } from "./list.js";
+import { ByteStringError } from "../../core/index.js";
+import type { LazyByteString } from "../lazy-byte-string.js";
+import { Cell, defer, type List } from "./deferred-list.js";
 
 /** How many bytes a walk may step back within one run. Each batch counts for some more, as it takes some memory. */
 const WINDOW_SIZE = 1024 * 1024;
 const BATCH_OVERHEAD = 256;
 
 /** Walks that are far apart, as that of a long line and that of the lines, each need a run of their own. */
-const MAX_RUNS = 4;
+const MAX_RUNS = 16;
 
 /** One pass over the source, and the batches that it gave last. */
 class Run {

@@ -1,12 +1,25 @@
 // Lists of chunks in which a chunk depends on more than the one that it comes from.
-import type { Combine } from "../core/index.js";
-import { Accumulator, ByteString, strict } from "../strict/index.js";
-import { after, DEFAULT_CHUNK_SIZE, mapChunks, prepend, type Chunks } from "./chunks.js";
-import { append, bind, Cell, map, type List } from "./list.js";
-import { fold } from "./query.js";
+import type { Combine } from "../../core/index.js";
+import { Accumulator, ByteString, strict } from "../../strict/index.js";
+import { after, mapChunks, prepend, ropeOf, type Chunks } from "../content/chunks.js";
+import { append, bind, Cell, defer, map, type List } from "../content/deferred-list.js";
+import { chunkUpTo, DEFAULT_CHUNK_SIZE, type Rope } from "../content/rope.js";
+import { fold } from "./gather.js";
 
+/** The chunks from the last to the first. It holds them all, unless they are at hand. */
 export function reverseOrder(chunks: Chunks): Chunks {
+  const rope = ropeOf(chunks);
+  if (rope !== undefined) return backwardsFrom(rope, rope.length);
   return fold<Chunks>(chunks, (rest, chunk) => new Cell(chunk, rest), undefined);
+}
+
+function backwardsFrom(rope: Rope, end: number): Chunks {
+  return end === 0
+    ? undefined
+    : defer(() => {
+        const chunk = chunkUpTo(rope, end - 1);
+        return new Cell(chunk, backwardsFrom(rope, end - chunk.length));
+      });
 }
 
 export function reverse(chunks: Chunks): Chunks {

@@ -1,7 +1,7 @@
 // The caller's functions, in the forms that the loops over chunks take.
-import { checkFunction, type Combine, type Predicate } from "../core/index.js";
-import { wrapping } from "../strict/index.js";
-import type { FindCut } from "./chunks.js";
+import { checkFunction, type Combine, type Predicate } from "../../core/index.js";
+import { wrapping } from "../../strict/index.js";
+import type { FindCut } from "./search.js";
 
 export function negate(operation: string, predicate: Predicate): Predicate {
   checkFunction(operation, predicate);

@@ -1,6 +1,6 @@
-// A persistent lazy list that, unlike Haskell's, does not remember what it has computed. Holding a list therefore
-// holds none of its items, and a walk over it takes constant memory. Only `share` and `fromIterable` remember.
-import { INSPECT, latchFailure } from "../core/index.js";
+// What is not at hand: a persistent lazy list that, unlike Haskell's, does not remember what it has computed. Holding a
+// list therefore holds none of its items, and a walk takes constant memory. Only `share` and `fromIterable` remember.
+import { INSPECT, latchFailure } from "../../core/index.js";
 
 /** A list: a cell, a computation that leads to one, or `undefined` for the end. */
 export type List<T> = Cell<T> | Pending<T> | undefined;
@@ -29,25 +29,15 @@ class Append<T> implements Pending<T> {
   constructor(
     public source: List<T>,
     public rest: List<T>,
-    /** Until `rotate`, one item may stand in place of `rest`, which spares a long chain of appends a cell for each. */
-    private only: T | undefined,
   ) {}
 
   /** Turns `(a + b) + c` into `a + (b + c)`, in place, so that a chain of appends is paid for once. */
   rotate(): void {
-    if (this.only !== undefined) {
-      this.rest = this.restBefore(undefined);
-      this.only = undefined;
-    }
     while (this.source instanceof Append) {
       const inner = this.source as Append<T>;
-      this.rest = inner.restBefore(this.rest);
+      this.rest = append(inner.rest, this.rest);
       this.source = inner.source;
     }
-  }
-
-  private restBefore(later: List<T>): List<T> {
-    return this.only === undefined ? append(this.rest, later) : new Cell(this.only, later);
   }
 
   resume(cell: Cell<T> | undefined): List<T> {
@@ -65,7 +55,15 @@ class Shared<T> implements Pending<T> {
 
 /** The first cell of a list. It keeps its own stack, so a list may be derived from another to any depth. */
 export function force<T>(list: List<T>): Cell<T> | undefined {
-  if (list instanceof Cell || list === undefined) return list;
+  // Most steps wait for nothing, and need no stack.
+  while (list !== undefined && !(list instanceof Cell)) {
+    if (list.source !== undefined && !(list.source instanceof Cell)) return forceDeeply(list);
+    list = list.resume(list.source);
+  }
+  return list;
+}
+
+function forceDeeply<T>(list: List<T>): Cell<T> | undefined {
   const waiting: Pending<unknown>[] = [];
   let current: List<unknown> = list;
   for (;;) {
@@ -91,21 +89,17 @@ export function defer<T>(make: () => List<T>): List<T> {
 
 export function append<T>(first: List<T>, rest: List<T>): List<T> {
   if (first === undefined || rest === undefined) return first ?? rest;
-  return first instanceof Cell && first.tail === undefined
-    ? new Cell(first.head, rest)
-    : new Append(first, rest, undefined);
+  return first instanceof Cell && first.tail === undefined ? new Cell(first.head, rest) : new Append(first, rest);
 }
 
-export function appendItem<T extends object>(first: List<T>, item: T): List<T> {
-  return first instanceof Append ? new Append<T>(first, undefined, item) : append(first, new Cell(item, undefined));
+/** The two lists that `append` has joined, if this is such a list. */
+export function halvesOf<T>(list: List<T>): readonly [List<T>, List<T>] | undefined {
+  return list instanceof Append ? [(list as Append<T>).source, (list as Append<T>).rest] : undefined;
 }
 
-/** Appends an item. `merge` may make one item of it and the last of `first`, if that is at hand in a cell of its own. */
-export function appendMerging<T>(first: List<T>, item: T, merge: (last: T, item: T) => T | undefined): List<T> {
-  const [before, last] =
-    first instanceof Append ? [(first as Append<T>).source, (first as Append<T>).rest] : [undefined, first];
-  const merged = last instanceof Cell && last.tail === undefined ? merge(last.head, item) : undefined;
-  return merged === undefined ? append(first, new Cell(item, undefined)) : append(before, new Cell(merged, undefined));
+/** The list that `share` was given, or its first cell if that has been computed. */
+export function unshared<T>(list: List<T>): List<T> {
+  return list instanceof Shared ? (list as Shared<T>).source : list;
 }
 
 /** The same list, which remembers its first cell and no more: a place in a walk that is found only once. */
@@ -115,7 +109,7 @@ export function share<T>(list: List<T>): List<T> {
 }
 
 function remembered<T>(list: List<T>): List<T> {
-  const source = list instanceof Shared ? (list as Shared<T>).source : list;
+  const source = unshared(list);
   return source === undefined || source instanceof Cell ? source : list;
 }
 
@@ -149,6 +143,11 @@ export function flatMap<S, T>(list: List<S>, expand: (item: S, rest: List<T>) =>
   return bind(list, resume);
 }
 
+/** It does not look for the item after the last. */
+export function firstItems<T>(list: List<T>, count: number): List<T> {
+  return count === 0 ? undefined : bind(list, (cell) => cell && new Cell(cell.head, firstItems(cell.tail, count - 1)));
+}
+
 export function map<S, T>(list: List<S>, f: (item: S) => T): List<T> {
   return flatMap<S, T>(list, (item, rest) => new Cell(f(item), rest));
 }
@@ -173,10 +172,18 @@ class Walk<T> implements IterableIterator<T> {
 
 /** A list as an iterable. Whoever is given one back knows that it can be walked again, and need not remember it. */
 export class Items<T> implements Iterable<T> {
-  constructor(readonly list: List<T>) {}
+  readonly #list: List<T>;
+
+  constructor(list: List<T>) {
+    this.#list = list;
+  }
+
+  get list(): List<T> {
+    return this.#list;
+  }
 
   [Symbol.iterator](): Iterator<T> {
-    return new Walk(this.list);
+    return new Walk(this.#list);
   }
 
   [INSPECT](): string {

@@ -1,9 +1,10 @@
 // Lists of chunks that are made from something other than chunks.
-import { checkIterable, type Unfold } from "../core/index.js";
-import { ByteString, strict, tally, unfold } from "../strict/index.js";
-import { after, DEFAULT_CHUNK_SIZE, prepend, take, type Chunks } from "./chunks.js";
-import { append, Cell, defer, force, fromArray, fromIterable, type List } from "./list.js";
-import { fold } from "./query.js";
+import { checkIterable, type Unfold } from "../../core/index.js";
+import { ByteString, strict, tally, unfold } from "../../strict/index.js";
+import { after, prepend, type Chunks } from "../content/chunks.js";
+import { concatAll, DEFAULT_CHUNK_SIZE, Range, type Rope } from "../content/rope.js";
+import { append, Cell, defer, force, fromArray, fromIterable, type List } from "../content/deferred-list.js";
+import { fold } from "./gather.js";
 
 /** Chunks start this small and double, so that a short prefix costs few calls of the caller's code. */
 const FIRST_CHUNK_SIZE = 32;
@@ -18,10 +19,12 @@ export function cycle(chunks: Chunks): Chunks {
   return append(chunks, again);
 }
 
-export function replicate(count: number, byte: number): Chunks {
-  return count > 0
-    ? take(cycle(prepend(ByteString.replicate(Math.min(count, DEFAULT_CHUNK_SIZE), byte))), count)
-    : undefined;
+/** All its chunks share one buffer, which is filled when it is first needed. */
+export function replicate(count: number, byte: number): Rope {
+  let chunk: ByteString | undefined;
+  const chunkAt = (offset: number): ByteString =>
+    (chunk ??= ByteString.replicate(Math.min(count, DEFAULT_CHUNK_SIZE), byte)).unsafeDrop(offset % DEFAULT_CHUNK_SIZE);
+  return count > 0 ? new Range({ chunkAt, peek: chunkAt }, 0, count) : ByteString.empty;
 }
 
 export function unfoldr<Seed>(operation: string, f: Unfold<Seed>, seed: Seed, size: number = FIRST_CHUNK_SIZE): Chunks {
@@ -64,10 +67,6 @@ export function transpose(rows: readonly Chunks[]): List<Chunks> {
 }
 
 /** A counting sort, whose result takes no memory until it is read. */
-export function sort(chunks: Chunks): Chunks {
-  const counts = fold(chunks, tally, new Float64Array(256));
-  return counts.reduceRight<Chunks>(
-    (rest, count, byte) => append(count > 0 ? defer(() => replicate(count, byte)) : undefined, rest),
-    undefined,
-  );
+export function sort(chunks: Chunks): Rope {
+  return concatAll(Array.from(fold(chunks, tally, new Float64Array(256)), replicate));
 }

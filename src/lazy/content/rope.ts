@@ -1,0 +1,178 @@
+// Bytes that are at hand: a tree with sizes, whose leaves are chunks in memory and ranges of a source such as a file.
+// Joining is O(1). A tree is balanced only when it is cut or indexed and has grown deep, so those are O(log chunks).
+import type { DirectSource } from "../../core/index.js";
+import { ByteString } from "../../strict/index.js";
+import { balance } from "./balance.js";
+
+export type Rope = ByteString | Range | Branch;
+
+/** A chunk of a source starts at a multiple of this. */
+export const DEFAULT_CHUNK_SIZE = 32768;
+
+/** Bytes that can be had at any offset. */
+export interface ChunkSource {
+  /** The bytes from an offset to the end of their chunk. */
+  chunkAt(offset: number): ByteString;
+  /** The same, if that costs no reading. */
+  peek(offset: number): ByteString | undefined;
+  readonly direct?: DirectSource;
+}
+
+export class Range {
+  constructor(
+    readonly source: ChunkSource,
+    readonly start: number,
+    readonly length: number,
+  ) {}
+}
+
+// What may be true somewhere in a tree.
+export const UNBALANCED = 1;
+const HAS_RANGE = 2;
+
+/** A deeper tree is balanced before it is searched. */
+const MAX_DEPTH = 48;
+
+/** Two ropes, neither of them empty. `balance` may change its shape, and never its content. */
+export class Branch {
+  readonly length: number;
+  depth: number;
+  traits: number;
+
+  constructor(
+    public left: Rope,
+    public right: Rope,
+  ) {
+    const leftDepth = depthOf(left);
+    const rightDepth = depthOf(right);
+    this.length = left.length + right.length;
+    this.depth = Math.max(leftDepth, rightDepth) + 1;
+    this.traits = traitsOf(left) | traitsOf(right) | (Math.abs(leftDepth - rightDepth) > 1 ? UNBALANCED : 0);
+  }
+}
+
+export function depthOf(rope: Rope): number {
+  return rope instanceof Branch ? rope.depth : 0;
+}
+
+export function traitsOf(rope: Rope): number {
+  return rope instanceof Branch ? rope.traits : rope instanceof Range ? HAS_RANGE : 0;
+}
+
+export function isInMemory(rope: Rope): boolean {
+  return (traitsOf(rope) & HAS_RANGE) === 0;
+}
+
+export function concat(first: Rope, second: Rope): Rope {
+  return first.length === 0 ? second : second.length === 0 ? first : new Branch(first, second);
+}
+
+/** Joins neighbours, round after round, in the array that it is given. */
+export function concatAll(ropes: Rope[]): Rope {
+  for (let count = ropes.length; count > 1; count = (count + 1) >> 1) {
+    for (let at = 0; at < count; at += 2)
+      ropes[at >> 1] = at + 1 < count ? concat(ropes[at], ropes[at + 1]) : ropes[at];
+  }
+  return ropes.at(0) ?? ByteString.empty;
+}
+
+/** Neighbours that are this small together are copied into one chunk, which costs less than a branch does. */
+const TINY_CHUNK_SIZE = 64;
+
+function mergeTiny(first: Rope, second: Rope): ByteString | undefined {
+  const isTiny = first.length + second.length <= TINY_CHUNK_SIZE;
+  return isTiny && first instanceof ByteString && second instanceof ByteString ? first.append(second) : undefined;
+}
+
+/** `concat`, which merges a tiny end into a tiny neighbour. */
+export function concatMerging(first: Rope, second: Rope): Rope {
+  if (first.length === 0 || second.length === 0) return concat(first, second);
+  if (second.length < TINY_CHUNK_SIZE) {
+    const merged = mergeTiny(first instanceof Branch ? first.right : first, second);
+    if (merged !== undefined) return first instanceof Branch ? new Branch(first.left, merged) : merged;
+  }
+  const merged = second instanceof Branch ? mergeTiny(first, second.left) : undefined;
+  return merged === undefined ? new Branch(first, second) : new Branch(merged, (second as Branch).right);
+}
+
+function shallow(rope: Rope): Rope {
+  if (rope instanceof Branch && rope.depth > MAX_DEPTH) balance(rope);
+  return rope;
+}
+
+/** A range whose first chunk is given. */
+function opened({ source, start, length }: Range, chunk: ByteString): Rope {
+  if (chunk.length >= length) return chunk.unsafeTake(length);
+  return new Branch(chunk, new Range(source, start + chunk.length, length - chunk.length));
+}
+
+function sliceLeaf(leaf: ByteString | Range, start: number, end: number): Rope {
+  if (end - start === leaf.length) return leaf;
+  if (leaf instanceof ByteString) return leaf.piece(start, end);
+  const range = new Range(leaf.source, leaf.start + start, end - start);
+  // What has just been read stays with the piece, so a loop on the rest of a file reads each chunk once.
+  const chunk = range.source.peek(range.start);
+  return chunk === undefined ? range : opened(range, chunk);
+}
+
+/** All from an index in range on. Its first leaf ends up at the top, where the next cut finds it in O(1). */
+function suffix(rope: Rope, index: number, reads: boolean): Rope {
+  let later: Rope = ByteString.empty;
+  for (rope = shallow(rope); rope instanceof Branch;) {
+    const { left, right }: Branch = rope;
+    if (index >= left.length) {
+      index -= left.length;
+      rope = right;
+    } else {
+      later = concat(right, later);
+      rope = left;
+    }
+  }
+  rope =
+    reads && rope instanceof Range
+      ? opened(rope, rope.source.chunkAt(rope.start))
+      : sliceLeaf(rope, index, rope.length);
+  return rope instanceof Branch ? new Branch(rope.left, concat(rope.right, later)) : concat(rope, later);
+}
+
+export function dropRope(rope: Rope, count: number): Rope {
+  return count <= 0 ? rope : count >= rope.length ? ByteString.empty : suffix(rope, count, false);
+}
+
+/** The mirror image of `dropRope`. */
+export function takeRope(rope: Rope, count: number): Rope {
+  if (count <= 0 || count >= rope.length) return count <= 0 ? ByteString.empty : rope;
+  let earlier: Rope = ByteString.empty;
+  for (rope = shallow(rope); rope instanceof Branch;) {
+    const { left, right }: Branch = rope;
+    if (count <= left.length) rope = left;
+    else {
+      earlier = concat(earlier, left);
+      count -= left.length;
+      rope = right;
+    }
+  }
+  return concat(earlier, sliceLeaf(rope, 0, count));
+}
+
+/** A rope that is not empty, as one chunk or as a branch with one on its left. It may read that chunk. */
+export function withFirstChunk(rope: Rope): ByteString | Branch {
+  const isReady = rope instanceof ByteString || (rope instanceof Branch && rope.left instanceof ByteString);
+  return (isReady ? rope : suffix(rope, 0, true)) as ByteString | Branch;
+}
+
+/** The bytes of the chunk that holds an index in range, up to and with that index. It may read that chunk. */
+export function chunkUpTo(rope: Rope, index: number): ByteString {
+  for (rope = shallow(rope); rope instanceof Branch;) {
+    const { left, right }: Branch = rope;
+    if (index < left.length) rope = left;
+    else {
+      index -= left.length;
+      rope = right;
+    }
+  }
+  if (rope instanceof ByteString) return rope.unsafeTake(index + 1);
+  const offset = rope.start + index;
+  const start = Math.max(offset - (offset % DEFAULT_CHUNK_SIZE), rope.start);
+  return rope.source.chunkAt(start).unsafeTake(offset + 1 - start);
+}

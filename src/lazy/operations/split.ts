@@ -1,0 +1,173 @@
+// Cuts where something is found. A `Scan` gives the chunks up to the next separator, and then a `Cut`. A piece is itself
+// lazy, so it may be longer than memory, or infinite.
+import { CR, LF } from "../../kernels/index.js";
+import { searcherFor, type ByteString } from "../../strict/index.js";
+import { after, keep, listOf, prepend, ropeOf, type Chunks } from "../content/chunks.js";
+import { append, bind, Cell, flatMap, force, share, type List } from "../content/deferred-list.js";
+import { isInMemory, takeRope, type Rope } from "../content/rope.js";
+import { gather } from "./gather.js";
+import type { FindCut } from "./search.js";
+
+/** The end of a piece, and what follows its separator. */
+class Cut {
+  constructor(readonly rest: Chunks) {}
+}
+
+type Marks = List<ByteString | Cut>;
+
+/** Scans from the start of a piece. */
+export type Scan = (cell: Cell<ByteString> | undefined) => Marks;
+
+/** Which empty pieces count: all, as in `split`; all but a last one, as in `lines`; or none, as in `words`. */
+export type Empties = "all" | "ended" | "none";
+
+/** How far a scan with no callback goes unasked, through memory and through a file, to make a piece that is at hand. */
+const MEMORY_REACH = 2 ** 28;
+const SOURCE_REACH = 2 ** 20;
+
+/** A piece of more chunks than this, of under this size on average, is copied into one. */
+const MANY_CHUNKS = 8;
+const SMALL_AVERAGE = 1024;
+
+function cutAt(cell: Cell<ByteString>, end: number, next: number): Marks {
+  return prepend<Cut>(cell.head.unsafeTake(end), new Cell(new Cut(after(cell, next)), undefined));
+}
+
+/** Cuts at the byte that `find` finds, and takes it out if `width` is 1. */
+export function scanBytes(find: FindCut, width: 0 | 1): Scan {
+  const scan: Scan = (cell) => {
+    if (cell === undefined) return undefined;
+    const at = find(cell.head);
+    return at === undefined ? new Cell(cell.head, cell.tail && bind(cell.tail, scan)) : cutAt(cell, at, at + width);
+  };
+  return scan;
+}
+
+/** Cuts out an LF, and a CR before it. */
+export const scanCrlf: Scan = (cell) => {
+  if (cell === undefined) return undefined;
+  const { head, tail } = cell;
+  const at = head.elemIndex(LF);
+  if (at !== undefined) return cutAt(cell, at > 0 && head.unsafeIndex(at - 1) === CR ? at - 1 : at, at + 1);
+  if (head.unsafeLast() !== CR) return new Cell(head, bind(tail, scanCrlf));
+  const decide: Scan = (next) =>
+    next?.head.unsafeHead() === LF ? cutAt(next, 0, 1) : new Cell(head.takeEnd(1), scanCrlf(next));
+  return prepend<Cut>(head.unsafeInit(), bind(tail, decide));
+};
+
+/** Cuts out a match of a needle that is not empty. A partial match is held back as a count, not as bytes. */
+export function scanMatches(needle: ByteString): Scan {
+  const searcher = searcherFor(needle);
+  const scan = (cell: Cell<ByteString> | undefined, matched: number): Marks => {
+    if (cell === undefined) return prepend(needle.take(matched));
+    const { head, tail } = cell;
+    const result = searcher.feed(head.bytes, head.start, head.end, matched);
+    const [read, withheld] = result >= 0 ? [result - head.start, needle.length] : [head.length, -1 - result];
+    const released = matched + read - withheld;
+    const own = Math.max(released - matched, 0);
+    const rest =
+      result >= 0
+        ? cutAt(cell, own, read)
+        : prepend<Cut>(
+            head.unsafeTake(own),
+            bind(tail, (next) => scan(next, withheld)),
+          );
+    return prepend<Cut>(needle.take(Math.min(released, matched)), rest);
+  };
+  return (cell) => scan(cell, 0);
+}
+
+/** Cuts before the first byte that is not related to the first of all. */
+export function scanRun(related: (first: number, byte: number) => boolean): Scan {
+  return (cell) => {
+    if (cell === undefined) return undefined;
+    const first = cell.head.unsafeHead();
+    const find: FindCut = (chunk) => chunk.findIndex((byte) => !related(first, byte));
+    const at = find(cell.head.unsafeTail());
+    return at === undefined ? new Cell(cell.head, bind(cell.tail, scanBytes(find, 0))) : cutAt(cell, at + 1, at + 1);
+  };
+}
+
+function beforeCut(marks: Marks): Chunks {
+  return flatMap(marks, (mark, rest: Chunks) => (mark instanceof Cut ? undefined : new Cell(mark, rest)));
+}
+
+/** The list that `next` makes of the cut, if there is one, and of the size of the piece before it. */
+function atCut<T>(marks: Marks, next: (cut: Cut | undefined, size: number) => List<T>, size: number = 0): List<T> {
+  return bind(marks, (cell) => {
+    if (cell === undefined || cell.head instanceof Cut) return next(cell?.head as Cut | undefined, size);
+    return atCut(cell.tail, next, size + cell.head.length);
+  });
+}
+
+/** The first piece of a rope and the cut after it, if that is in reach. */
+export function cutAtOnce(rope: Rope, marks: Marks): readonly [Rope, Cut | undefined] | undefined {
+  const reach = isInMemory(rope) ? MEMORY_REACH : SOURCE_REACH;
+  let size = 0;
+  let count = 0;
+  let cell = force(marks);
+  for (; cell !== undefined && !(cell.head instanceof Cut); cell = force(cell.tail), count++) {
+    if ((size += cell.head.length) > reach) return undefined;
+  }
+  const piece = takeRope(rope, size);
+  // Otherwise a loop that edits a text would have more and more chunks to search through.
+  const isScattered = count > MANY_CHUNKS && size < count * SMALL_AVERAGE;
+  return [isScattered ? gather("split", listOf(piece), size) : piece, cell?.head as Cut | undefined];
+}
+
+/** The first piece, and `separator` followed by the rest. `onCut` learns the piece's size when the rest is forced. */
+export function cutLater(
+  chunks: Chunks,
+  scan: Scan,
+  separator: Chunks,
+  onCut: (size: number) => void,
+): readonly [Chunks, Chunks] {
+  const marks = keep(bind(chunks, scan));
+  const rest = atCut(marks, (cut, size) => {
+    onCut(size);
+    return cut && append(separator, cut.rest);
+  });
+  return [keep(beforeCut(marks)), share(rest)];
+}
+
+export function replaceCuts(chunks: Chunks, scan: Scan, replacement: Chunks): Chunks {
+  const resume = (cell: Cell<ByteString | Cut> | undefined): Chunks => {
+    if (cell === undefined) return undefined;
+    const { head, tail } = cell;
+    return head instanceof Cut
+      ? append(replacement, bind(bind(head.rest, scan), resume))
+      : new Cell(head, bind(tail, resume));
+  };
+  return bind(bind(chunks, scan), resume);
+}
+
+/** Each piece, as `wrap` makes it. Unless the scan `hasCallback`, a piece of a rope is a rope. */
+export function pieces<T>(
+  chunks: Chunks,
+  scan: Scan,
+  empties: Empties,
+  hasCallback: boolean,
+  wrap: (piece: Chunks) => T,
+): List<T> {
+  const following = (cut: Cut | undefined): List<T> => cut && bind(cut.rest, piece);
+  const emit = (content: Chunks, cut: Cut | undefined): List<T> => {
+    const counts = content !== undefined || empties !== "none";
+    return counts ? new Cell(wrap(content), following(cut)) : following(cut);
+  };
+  const piece = (cell: Cell<ByteString> | undefined): List<T> => {
+    if (cell === undefined) return empties === "all" ? new Cell(wrap(undefined), undefined) : undefined;
+    const marks = scan(cell);
+    if (marks instanceof Cell) {
+      const { head, tail } = marks;
+      if (head instanceof Cut) return emit(undefined, head);
+      if (tail instanceof Cell && tail.head instanceof Cut) return emit(new Cell(head, undefined), tail.head);
+    }
+    const rope = hasCallback ? undefined : ropeOf(cell);
+    const found = rope && cutAtOnce(rope, marks);
+    if (found !== undefined) return emit(listOf(found[0]), found[1]);
+    // The piece and the search for the next one share what has been scanned.
+    const kept = keep(marks);
+    return new Cell(wrap(beforeCut(kept)), atCut(kept, following));
+  };
+  return bind(chunks, (cell) => cell && piece(cell));
+}
