@@ -1,67 +1,13 @@
-// Bytes that are at hand: a tree with sizes, whose leaves are chunks in memory and ranges of a source such as a file.
-// Joining is O(1). A tree is balanced only when it is cut or indexed and has grown deep, so those are O(log chunks).
-import type { DirectSource } from "../../core/index.js";
+// Joining and cutting ropes. Joining is O(1). A tree is balanced only when it is cut and has grown deep, so a cut is
+// O(log chunks).
 import { ByteString } from "../../strict/index.js";
-import { balance } from "./balance.js";
+import { balance } from "./rope-balance.js";
+import { Branch, DEFAULT_CHUNK_SIZE, Range, type Rope } from "./rope-nodes.js";
 
-export type Rope = ByteString | Range | Branch;
-
-/** A chunk of a source starts at a multiple of this. */
-export const DEFAULT_CHUNK_SIZE = 32768;
-
-/** Bytes that can be had at any offset. */
-export interface ChunkSource {
-  /** The bytes from an offset to the end of their chunk. */
-  chunkAt(offset: number): ByteString;
-  /** The same, if that costs no reading. */
-  peek(offset: number): ByteString | undefined;
-  readonly direct?: DirectSource;
-}
-
-export class Range {
-  constructor(
-    readonly source: ChunkSource,
-    readonly start: number,
-    readonly length: number,
-  ) {}
-}
-
-// What may be true somewhere in a tree.
-export const UNBALANCED = 1;
-const HAS_RANGE = 2;
+export * from "./rope-nodes.js";
 
 /** A deeper tree is balanced before it is searched. */
 const MAX_DEPTH = 48;
-
-/** Two ropes, neither of them empty. `balance` may change its shape, and never its content. */
-export class Branch {
-  readonly length: number;
-  depth: number;
-  traits: number;
-
-  constructor(
-    public left: Rope,
-    public right: Rope,
-  ) {
-    const leftDepth = depthOf(left);
-    const rightDepth = depthOf(right);
-    this.length = left.length + right.length;
-    this.depth = Math.max(leftDepth, rightDepth) + 1;
-    this.traits = traitsOf(left) | traitsOf(right) | (Math.abs(leftDepth - rightDepth) > 1 ? UNBALANCED : 0);
-  }
-}
-
-export function depthOf(rope: Rope): number {
-  return rope instanceof Branch ? rope.depth : 0;
-}
-
-export function traitsOf(rope: Rope): number {
-  return rope instanceof Branch ? rope.traits : rope instanceof Range ? HAS_RANGE : 0;
-}
-
-export function isInMemory(rope: Rope): boolean {
-  return (traitsOf(rope) & HAS_RANGE) === 0;
-}
 
 export function concat(first: Rope, second: Rope): Rope {
   return first.length === 0 ? second : second.length === 0 ? first : new Branch(first, second);

@@ -1,4 +1,4 @@
-import { Branch, depthOf, traitsOf, UNBALANCED, type Rope } from "./rope.js";
+import { Branch, depthOf, traitsOf, UNBALANCED, type Rope } from "./rope-nodes.js";
 
 /** A branch of two balanced ropes whose depths differ by at most two, turned so that it is balanced (as an AVL tree is). */
 function rotated(left: Rope, right: Rope): Branch {

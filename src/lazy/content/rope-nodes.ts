@@ -1,0 +1,60 @@
+// Bytes that are at hand: a tree with sizes, whose leaves are chunks in memory and ranges of a source such as a file.
+import type { DirectSource } from "../../core/index.js";
+import type { ByteString } from "../../strict/index.js";
+
+export type Rope = ByteString | Range | Branch;
+
+/** A chunk of a source starts at a multiple of this. */
+export const DEFAULT_CHUNK_SIZE = 32768;
+
+/** Bytes that can be had at any offset. */
+export interface ChunkSource {
+  /** The bytes from an offset to the end of their chunk. */
+  chunkAt(offset: number): ByteString;
+  /** The same, if that costs no reading. */
+  peek(offset: number): ByteString | undefined;
+  readonly direct?: DirectSource;
+}
+
+export class Range {
+  constructor(
+    readonly source: ChunkSource,
+    readonly start: number,
+    readonly length: number,
+  ) {}
+}
+
+// What may be true somewhere in a tree.
+export const UNBALANCED = 1;
+const HAS_RANGE = 2;
+
+/** Two ropes, neither of them empty. `balance` may change its shape, and never its content. */
+export class Branch {
+  readonly length: number;
+  depth: number;
+  traits: number;
+
+  constructor(
+    public left: Rope,
+    public right: Rope,
+  ) {
+    const leftDepth = depthOf(left);
+    const rightDepth = depthOf(right);
+    this.length = left.length + right.length;
+    this.depth = Math.max(leftDepth, rightDepth) + 1;
+    this.traits = traitsOf(left) | traitsOf(right) | (Math.abs(leftDepth - rightDepth) > 1 ? UNBALANCED : 0);
+  }
+}
+
+export function depthOf(rope: Rope): number {
+  return rope instanceof Branch ? rope.depth : 0;
+}
+
+export function traitsOf(rope: Rope): number {
+  return rope instanceof Branch ? rope.traits : rope instanceof Range ? HAS_RANGE : 0;
+}
+
+export function isInMemory(rope: Rope): boolean {
+  return (traitsOf(rope) & HAS_RANGE) === 0;
+}
+
