@@ -18,4 +18,4 @@ export type {
 export { LazyByteString } from "./lazy/index.js";
 export type { BatchOptions, NumberOptions, NumberSource, Scanner, ScannerOptions } from "./numbers/index.js";
 export { ShortByteString } from "./short/index.js";
-export { ByteString, Finder } from "./strict/index.js";
+export { byteClass, ByteString, Finder, type ByteClass } from "./strict/index.js";

@@ -15,7 +15,7 @@ import {
   type ShortByteString,
   type Unfold,
 } from "../core/index.js";
-import { own, strict } from "../strict/index.js";
+import { own, setOf, strict, type ByteClass } from "../strict/index.js";
 
 /** A list result: a lazy iterable for a lazy value, and an array for the others. */
 export type ListOf<S, Item> = S extends ByteString | ShortByteString | Uint8Array | string ? Item[] : Iterable<Item>;
@@ -57,7 +57,7 @@ export function byteOf(operation: string, char: string): number {
 
 export function onChar(operation: string, predicate: CharPredicate): Predicate {
   checkFunction(operation, predicate);
-  return (byte) => predicate(charOf(byte));
+  return setOf(predicate) === undefined ? (byte) => predicate(charOf(byte)) : (predicate as ByteClass);
 }
 
 export function onChars<T>(operation: string, f: (left: string, right: string) => T): (a: number, b: number) => T {

@@ -321,3 +321,8 @@ export function findIndexEnd(s: ByteLike, predicate: CharPredicate): number | un
 export function findIndices<S extends ByteLike>(s: S, predicate: CharPredicate): ListOf<S, number> {
   return sequence("findIndices", s).findIndices(onChar("findIndices", predicate)) as ListOf<S, number>;
 }
+
+/** The longest runs of characters that pass, made one at a time. O(n), shares; lazy. */
+export function tokens<S extends ByteLike>(s: S, predicate: CharPredicate): Iterable<SequenceOf<S>> {
+  return sequence("tokens", s).tokens(onChar("tokens", predicate));
+}

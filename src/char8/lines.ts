@@ -1,10 +1,12 @@
 import { checkListLength, checkOptions, MAX_LIST_LENGTH, type AnyByteSequence, type ByteLike } from "../core/index.js";
 import { CR, isSpaceByte, LF } from "../kernels/index.js";
 import { LazyByteString, scanBytes, scanCrlf } from "../lazy/index.js";
-import type { Span } from "../strict/index.js";
+import { byteClass, type Span } from "../strict/index.js";
 import { byteOf, sequence, type ListOf, type SequenceOf } from "./adapt.js";
 
 type Flat = Exclude<AnyByteSequence, LazyByteString>;
+
+const SPACES = /* @__PURE__ */ byteClass("\t-\r ");
 
 /** Options of `lines`. */
 export interface LinesOptions {
@@ -19,12 +21,12 @@ export function isSpace(char: string): boolean {
 
 /** All but the white space at the start. O(prefix), shares; lazy. */
 export function dropSpace<S extends ByteLike>(s: S): SequenceOf<S> {
-  return sequence("dropSpace", s).dropWhile(isSpaceByte);
+  return sequence("dropSpace", s).dropWhile(SPACES);
 }
 
 /** All but the white space at both ends. O(white space), shares; lazy. */
 export function strip<S extends ByteLike>(s: S): SequenceOf<S> {
-  return dropSpace(sequence("strip", s).dropWhileEnd(isSpaceByte));
+  return dropSpace(sequence("strip", s).dropWhileEnd(SPACES));
 }
 
 /** The lines, without their LFs. The last line needs none. O(n), shares; lazy. */
@@ -41,11 +43,7 @@ export function lines(input: ByteLike, options?: LinesOptions): Iterable<AnyByte
 export function words<S extends ByteLike>(s: S): ListOf<S, SequenceOf<S>>;
 export function words(input: ByteLike): Iterable<AnyByteSequence> {
   const s = sequence("words", input) as AnyByteSequence;
-  if (s instanceof LazyByteString)
-    return s.pieces(
-      scanBytes((chunk) => chunk.findIndex(isSpaceByte), 1),
-      "none",
-    );
+  if (s instanceof LazyByteString) return s.tokens(SPACES.not());
   return flatWords(s);
 }
 

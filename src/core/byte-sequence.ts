@@ -91,6 +91,21 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
   tails(): Iterable<Self>;
   /** `split` at each match of a separator. An empty separator is a `RangeError`. O(n + m), shares; lazy. */
   splitOn(separator: ByteLike, limit?: number): Iterable<Self>;
+  /** What is before the first match of a separator, and what is after it; or `undefined`. O(prefix + m), shares. */
+  cut(separator: ByteLike): readonly [Self, Self] | undefined;
+  /** `cut` at the last match. O(suffix + m), shares; needs the end. */
+  cutEnd(separator: ByteLike): readonly [Self, Self] | undefined;
+  /** The longest runs of bytes that pass, made one at a time on every type. O(n), shares; lazy. */
+  tokens(predicate: Predicate): Iterable<Self>;
+
+  /** `A` to `Z` in lower case. No other byte changes, so UTF-8 stays whole. O(n), copies; lazy. */
+  toAsciiLower(): Self;
+  /** `a` to `z` in upper case. No other byte changes, so UTF-8 stays whole. O(n), copies; lazy. */
+  toAsciiUpper(): Self;
+  /** `equals`, but for the case of ASCII letters. O(n). */
+  equalsIgnoreCase(other: ByteLike): boolean;
+  /** A primitive that is `===` for equal content, for a `Map` or a `Set`: the bytes as Latin-1. O(n), copies; needs the end. */
+  toKey(): string;
 
   /** Whether a byte does not occur. O(n). */
   notElem(byte: number): boolean;

@@ -1,6 +1,8 @@
 // Kernels take (bytes, start, end) and give numbers. They trust their arguments, and know no byte string class.
 export * from "./ascii.js";
+export * from "./ascii-case.js";
 export { Automaton } from "./automaton.js";
+export { ByteSet } from "./byte-set.js";
 export { compareBytes } from "./compare.js";
 export { copyBytes, view } from "./copy.js";
 export { countByte, countLineEnds, listPositions } from "./count.js";

@@ -33,6 +33,8 @@ import {
   checkSplitByte,
   compareRanges,
   includesFrom,
+  opposite,
+  setOf,
   pieceLimit,
   sourceOf,
   type Ranges,
@@ -377,8 +379,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   all(predicate: Predicate): boolean {
-    checkFunction("all", predicate);
-    return !this.any((byte) => !predicate(byte));
+    return !this.any(negate("all", predicate));
   }
 
   maximum(): number {
@@ -594,10 +595,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   map(f: (byte: number) => number): LazyByteString {
     checkFunction("map", f);
-    return computed(
-      mapChunks(this.chunks, (chunk) => chunk.map(f)),
-      this.knownLength,
-    );
+    return this.#eachChunk((chunk) => chunk.map(f));
   }
 
   reverse(): LazyByteString {
@@ -716,7 +714,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   takeWhile(predicate: Predicate): LazyByteString {
-    return this.#cutBefore(firstPassing(negate("takeWhile", predicate)))[0];
+    return this.#break(negate("takeWhile", predicate))[0];
   }
 
   takeWhileEnd(predicate: Predicate): LazyByteString {
@@ -724,11 +722,17 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   dropWhile(predicate: Predicate): LazyByteString {
-    return this.#cutBefore(firstPassing(negate("dropWhile", predicate)))[1];
+    return this.#break(negate("dropWhile", predicate))[1];
   }
 
   dropWhileEnd(predicate: Predicate): LazyByteString {
-    return lazy(share(cuts.dropWhileEnd(this.chunks, checkFunction("dropWhileEnd", predicate))));
+    if (setOf(checkFunction("dropWhileEnd", predicate)) !== undefined && this.rope !== undefined) {
+      // A class of bytes can run at once, and is most often done within the last chunk.
+      const start = Math.max(this.length - DEFAULT_CHUNK_SIZE, 0);
+      const last = this.drop(start).findIndexEnd(opposite(predicate)) ?? -1;
+      if (last >= 0 || start === 0) return this.take(start + last + 1);
+    }
+    return lazy(share(cuts.dropWhileEnd(this.chunks, predicate)));
   }
 
   span(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
@@ -740,7 +744,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   break(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
-    return this.#cutBefore(firstPassing(checkFunction("break", predicate)));
+    return this.#break(checkFunction("break", predicate));
   }
 
   breakEnd(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
@@ -784,7 +788,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   splitWith(predicate: Predicate): Iterable<LazyByteString> {
-    return this.pieces(split.scanBytes(firstPassing(checkFunction("splitWith", predicate)), 1), "all", true);
+    return this.#splitWith(checkFunction("splitWith", predicate), "all");
   }
 
   splitOn(separator: ByteLike, limit?: number): Iterable<LazyByteString> {
@@ -794,6 +798,38 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   breakSubstring(needle: ByteLike): readonly [LazyByteString, LazyByteString] {
     const wanted = this.#needle("breakSubstring", needle);
     return wanted.isEmpty() ? [LazyByteString.empty, this] : this.#cut(split.scanMatches(wanted), wanted, false);
+  }
+
+  cut(separator: ByteLike): readonly [LazyByteString, LazyByteString] | undefined {
+    if (this.#rope instanceof ByteString) return bothAtHand(this.#rope.cut(separator));
+    const wanted = this.#needle("cut", separator);
+    return this.#around(this.findSubstring(wanted), wanted.length);
+  }
+
+  cutEnd(separator: ByteLike): readonly [LazyByteString, LazyByteString] | undefined {
+    const wanted = this.#needle("cutEnd", separator);
+    return this.#around(this.findSubstringEnd(wanted), wanted.length);
+  }
+
+  tokens(predicate: Predicate): Iterable<LazyByteString> {
+    return this.#splitWith(negate("tokens", predicate), "none");
+  }
+
+  toAsciiLower(): LazyByteString {
+    return this.#eachChunk((chunk) => chunk.toAsciiLower());
+  }
+
+  toAsciiUpper(): LazyByteString {
+    return this.#eachChunk((chunk) => chunk.toAsciiUpper());
+  }
+
+  equalsIgnoreCase(other: ByteLike): boolean {
+    if (this.#rope instanceof ByteString) return this.#rope.equalsIgnoreCase(other);
+    return this.toAsciiLower().equals(lazyOf("equalsIgnoreCase", other).toAsciiLower());
+  }
+
+  toKey(): string {
+    return this.#gather("toKey", MAX_STRING_LENGTH).toKey();
   }
 
   isSuffixOf(other: ByteLike): boolean {
@@ -958,8 +994,24 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return strict(checkSeparator(operation, this.#needle(operation, separator)));
   }
 
-  #cutBefore(find: search.FindCut): readonly [LazyByteString, LazyByteString] {
-    return this.#cut(split.scanBytes(find, 0), ByteString.empty, true);
+  #eachChunk(f: (chunk: ByteString) => ByteString): LazyByteString {
+    return computed(mapChunks(this.chunks, f), this.knownLength);
+  }
+
+  #around(at: number | undefined, width: number): readonly [LazyByteString, LazyByteString] | undefined {
+    return at === undefined ? undefined : [this.take(at), this.drop(at + width)];
+  }
+
+  #splitWith(predicate: Predicate, empties: split.Empties): Iterable<LazyByteString> {
+    return this.pieces(split.scanBytes(firstPassing(predicate), 1), empties, setOf(predicate) === undefined);
+  }
+
+  /** A class of bytes is no callback, so it can run at once. */
+  #break(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
+    const hasCallback = setOf(predicate) === undefined;
+    if (!hasCallback && this.#rope instanceof ByteString)
+      return this.splitAt(this.#rope.findIndex(predicate) ?? Infinity);
+    return this.#cut(split.scanBytes(firstPassing(predicate), 0), ByteString.empty, hasCallback);
   }
 
   /** What is before the first cut of a scan, and the rest, which starts with the `separator` that the scan took out. */
@@ -985,6 +1037,10 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
 function atHand(rope: Rope): LazyByteString {
   return new LazyByteString(rope);
+}
+
+function bothAtHand(pair: readonly [Rope, Rope] | undefined): readonly [LazyByteString, LazyByteString] | undefined {
+  return pair && [atHand(pair[0]), atHand(pair[1])];
 }
 
 export function lazy(chunks: Chunks, length?: Deferred["length"]): LazyByteString {

@@ -145,7 +145,7 @@ export class ShortByteString extends FlatBytes<ShortByteString> implements ByteS
   }
 
   /** A primitive that is `===` for equal content, for a `Map` or a `Set`: the bytes as Latin-1. O(1), shares. */
-  toKey(): string {
+  override toKey(): string {
     return this.packed;
   }
 

@@ -29,6 +29,7 @@ import { conversionFor } from "./named-encodings.js";
 import { borrow, borrowPrefix } from "./operand.js";
 import * as search from "./search.js";
 import { allocate, allocateOwn, copySpan, shrink, spanLength, type Span } from "./span.js";
+import { TokenIterator } from "./tokens.js";
 import * as transform from "./transform.js";
 import { afterLastWhere, extreme } from "./traverse.js";
 
@@ -205,7 +206,7 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
   }
 
   breakByte(byte: number): readonly [Self, Self] {
-    return this.cut(this.elemIndex(checkByte("breakByte", byte)) ?? this.length);
+    return this.cutAt(this.elemIndex(checkByte("breakByte", byte)) ?? this.length);
   }
 
   group(): Self[] {
@@ -233,6 +234,50 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
     const wanted = search.checkSeparator("splitOn", this.operand("splitOn", separator));
     const matches = search.separateMatches("splitOn", this.units(), wanted);
     return firstPieces("splitOn", this.piecesBetween(matches, spanLength(wanted)), limit);
+  }
+
+  cut(separator: ByteLike): readonly [Self, Self] | undefined {
+    const wanted = this.operand("cut", separator);
+    const width = spanLength(wanted);
+    const at =
+      width === 1 ? this.elemIndex(wanted.bytes[wanted.start]) : this.firstMatch(search.searcherFor(wanted), 0);
+    return this.around(at, width);
+  }
+
+  cutEnd(separator: ByteLike): readonly [Self, Self] | undefined {
+    const wanted = this.operand("cutEnd", separator);
+    return this.around(this.lastMatch(search.searcherFor(wanted)), spanLength(wanted));
+  }
+
+  /** @internal */
+  private around(at: number | undefined, width: number): readonly [Self, Self] | undefined {
+    return at === undefined ? undefined : [this.piece(0, at), this.piece(at + width, this.length)];
+  }
+
+  tokens(predicate: Predicate): Iterable<Self> {
+    checkFunction("tokens", predicate);
+    return { [Symbol.iterator]: () => new TokenIterator(this, predicate) };
+  }
+
+  toAsciiLower(): Self {
+    return this.adopt(transform.flipCase(this.units(), kernels.UPPER_A));
+  }
+
+  toAsciiUpper(): Self {
+    return this.adopt(transform.flipCase(this.units(), kernels.LOWER_A));
+  }
+
+  equalsIgnoreCase(other: ByteLike): boolean {
+    // A text has at least as many bytes as code units, so most names that differ are not even encoded.
+    if (typeof other === "string" && other.length > this.length) return false;
+    const { bytes, start, end } = this.operand("equalsIgnoreCase", other);
+    if (end - start !== this.length) return false;
+    const own = this.units();
+    return kernels.equalIgnoringCase(own.bytes, own.start, bytes, start, end - start);
+  }
+
+  toKey(): string {
+    return text.decodeLatin1("toKey", this.units());
   }
 
   notElem(byte: number): boolean {

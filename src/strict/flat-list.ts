@@ -169,7 +169,7 @@ export abstract class FlatList<Self, Operand> implements UnitSequence<Self, Oper
   }
 
   splitAt(count: number): readonly [Self, Self] {
-    return this.cut(clampCount("splitAt", count, this.length));
+    return this.cutAt(clampCount("splitAt", count, this.length));
   }
 
   takeWhile(predicate: Predicate): Self {
@@ -189,19 +189,19 @@ export abstract class FlatList<Self, Operand> implements UnitSequence<Self, Oper
   }
 
   span(predicate: Predicate): readonly [Self, Self] {
-    return this.cut(loops.firstWhere("span", this.units(), predicate, false));
+    return this.cutAt(loops.firstWhere("span", this.units(), predicate, false));
   }
 
   spanEnd(predicate: Predicate): readonly [Self, Self] {
-    return this.cut(loops.afterLastWhere("spanEnd", this.units(), predicate, false));
+    return this.cutAt(loops.afterLastWhere("spanEnd", this.units(), predicate, false));
   }
 
   break(predicate: Predicate): readonly [Self, Self] {
-    return this.cut(loops.firstWhere("break", this.units(), predicate, true));
+    return this.cutAt(loops.firstWhere("break", this.units(), predicate, true));
   }
 
   breakEnd(predicate: Predicate): readonly [Self, Self] {
-    return this.cut(loops.afterLastWhere("breakEnd", this.units(), predicate, true));
+    return this.cutAt(loops.afterLastWhere("breakEnd", this.units(), predicate, true));
   }
 
   stripPrefix(prefix: Operand): Self | undefined {
@@ -224,7 +224,7 @@ export abstract class FlatList<Self, Operand> implements UnitSequence<Self, Oper
   }
 
   breakSubstring(needle: Operand): readonly [Self, Self] {
-    return this.cut(this.locate("breakSubstring", needle) ?? this.length);
+    return this.cutAt(this.locate("breakSubstring", needle) ?? this.length);
   }
 
   elem(unit: number): boolean {
@@ -245,7 +245,7 @@ export abstract class FlatList<Self, Operand> implements UnitSequence<Self, Oper
   }
 
   /** @internal */
-  cut(index: number): readonly [Self, Self] {
+  cutAt(index: number): readonly [Self, Self] {
     return [this.piece(0, index), this.piece(index, this.length)];
   }
 

@@ -1,4 +1,5 @@
 export { Accumulator } from "./accumulator.js";
+export { byteClass, opposite, setOf, type ByteClass } from "./byte-class.js";
 export { ByteString, sequenceOf, sliceOf, strict } from "./byte-string.js";
 export { join, spansOf, unfold, unfoldInto } from "./construct.js";
 export * from "./encoding.js";

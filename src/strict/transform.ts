@@ -8,6 +8,7 @@ import {
   type ByteLike,
   type Combine,
 } from "../core/index.js";
+import * as kernels from "../kernels/index.js";
 import { Accumulator } from "./accumulator.js";
 import { borrow } from "./operand.js";
 import { allocate, copySpan, spanLength, type Span } from "./span.js";
@@ -101,5 +102,12 @@ export function packZipWith(a: Span, b: Span, f: Combine): Span {
   const length = Math.min(spanLength(a), spanLength(b));
   const out = allocate(length);
   for (let at = 0; at < length; at++) out.bytes[out.start + at] = combine(a.bytes[a.start + at], b.bytes[b.start + at]);
+  return out;
+}
+
+/** A copy with the other case for the 26 letters from `first` on. */
+export function flipCase({ bytes, start, end }: Span, first: number): Span {
+  const out = allocate(end - start);
+  kernels.flipCase(bytes, start, end, first, out.bytes, out.start);
   return out;
 }

@@ -1,11 +1,20 @@
 // Loops over elements of any width. Indices count from the start of the span.
 import { checkFunction, checkListLength, emptyInput, wrapUnit, type Combine, type Predicate } from "../core/index.js";
+import type { ByteSet } from "../kernels/index.js";
+import { setOf } from "./byte-class.js";
 import type { Span, Units } from "./span.js";
+
+/** The set of the bytes for which a class gives `wanted`. Any other predicate, and wider elements, take a call for each. */
+function setFor(operation: string, { bytes }: Span<Units>, predicate: Predicate, wanted: boolean): ByteSet | undefined {
+  const set = setOf(checkFunction(operation, predicate));
+  return set === undefined || bytes instanceof Uint16Array ? undefined : wanted ? set : set.inverse;
+}
 
 /** The index of the first element for which the predicate gives `wanted`, or the length. */
 export function firstWhere(operation: string, span: Span<Units>, predicate: Predicate, wanted: boolean): number {
-  checkFunction(operation, predicate);
   const { bytes, start, end } = span;
+  const set = setFor(operation, span, predicate, wanted);
+  if (set !== undefined) return set.find(bytes as Uint8Array, start, end) - start;
   let at = start;
   while (at < end && !predicate(bytes[at]) === wanted) at++;
   return at - start;
@@ -13,17 +22,21 @@ export function firstWhere(operation: string, span: Span<Units>, predicate: Pred
 
 /** The index after the last element for which the predicate gives `wanted`, or 0. */
 export function afterLastWhere(operation: string, span: Span<Units>, predicate: Predicate, wanted: boolean): number {
-  checkFunction(operation, predicate);
   const { bytes, start, end } = span;
+  const set = setFor(operation, span, predicate, wanted);
+  if (set !== undefined) return set.findEnd(bytes as Uint8Array, start, end) - start;
   let at = end;
   while (at > start && !predicate(bytes[at - 1]) === wanted) at--;
   return at - start;
 }
 
-export function allWhere(operation: string, { bytes, start, end }: Span<Units>, predicate: Predicate): number[] {
-  checkFunction(operation, predicate);
+export function allWhere(operation: string, span: Span<Units>, predicate: Predicate): number[] {
+  const { bytes, start, end } = span;
+  const set = setFor(operation, span, predicate, true);
   const found: number[] = [];
-  for (let at = start; at < end; at++) if (predicate(bytes[at])) checkListLength(operation, found.push(at - start));
+  for (let at = start; (at = set?.find(bytes as Uint8Array, at, end) ?? at) < end; at++) {
+    if (set !== undefined || predicate(bytes[at])) checkListLength(operation, found.push(at - start));
+  }
   return found;
 }
 
@@ -79,16 +92,17 @@ export function mapInto(out: Span<Units>, span: Span<Units>, f: (unit: number) =
 /** Copies the elements that pass to `passed`, and the rest to `failed` if given. Returns how many passed. */
 export function sift(
   operation: string,
-  { bytes, start, end }: Span<Units>,
+  span: Span<Units>,
   predicate: Predicate,
   passed: Span<Units>,
   failed?: Span<Units>,
 ): number {
-  checkFunction(operation, predicate);
+  const { bytes, start, end } = span;
+  const table = setFor(operation, span, predicate, true)?.table;
   let count = 0;
   for (let at = start; at < end; at++) {
     const unit = bytes[at];
-    if (predicate(unit)) passed.bytes[passed.start + count++] = unit;
+    if (table === undefined ? predicate(unit) : table[unit] === 1) passed.bytes[passed.start + count++] = unit;
     else if (failed !== undefined) failed.bytes[failed.start + at - start - count] = unit;
   }
   return count;

@@ -1,5 +1,6 @@
 // Random arguments for the model. Each is a pair: what the model gets, and what the library gets.
 import fc from "fast-check";
+import { byteClass } from "../../src/index.js";
 
 const same = (arbitrary) => arbitrary.map((value) => [value, value]);
 
@@ -56,6 +57,8 @@ export function argumentsFor(kinds, subject, max, makers) {
         (x) => x === 97,
         (x) => x !== 10,
         (x) => x % 2,
+        byteClass("a"),
+        byteClass("b\x80-\xff").not(),
         () => true,
         () => false,
       ),

@@ -18,6 +18,9 @@ const scanl = (xs, f, initial) => xs.reduce((states, x) => [...states, f(states.
 const scanr = (xs, f, initial) => scanl(xs.toReversed(), (state, x) => f(x, state), initial).reverse();
 const intercalate = (separator, parts) => parts.flatMap((part, at) => (at > 0 ? [...separator, ...part] : part));
 
+const around = (xs, at, part) => (at === undefined ? undefined : [xs.slice(0, at), xs.slice(at + part.length)]);
+const lower = (xs) => xs.map((x) => (x >= 65 && x <= 90 ? x + 32 : x));
+
 function splitWith(xs, p) {
   const pieces = xs.length > 0 ? [[]] : [];
   for (const x of xs) {
@@ -166,6 +169,13 @@ export const byteMethods = {
   inits: [[], (xs) => range(xs.length + 1).map((at) => xs.slice(0, at))],
   tails: [[], (xs) => range(xs.length + 1).map((at) => xs.slice(at))],
   splitOn: [["other"], splitOn],
+  cut: [["other"], (xs, separator) => around(xs, matches(xs, separator).at(0), separator)],
+  cutEnd: [["other"], (xs, separator) => around(xs, matches(xs, separator).at(-1), separator)],
+  tokens: [["predicate"], (xs, p) => splitWith(xs, not(p)).filter((run) => run.length > 0)],
+  toAsciiLower: [[], lower],
+  toAsciiUpper: [[], (xs) => xs.map((x) => (x >= 97 && x <= 122 ? x - 32 : x))],
+  equalsIgnoreCase: [["other"], (xs, ys) => String(lower(xs)) === String(lower(ys))],
+  toKey: [[], (xs) => String.fromCharCode(...xs)],
   notElem: [["unit"], (xs, x) => !xs.includes(x)],
   elemIndexEnd: [["unit"], (xs, x) => found(xs.lastIndexOf(x))],
   findIndexEnd: [["predicate"], (xs, p) => indices(xs, p).at(-1)],

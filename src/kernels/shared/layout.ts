@@ -22,6 +22,9 @@ export const POWERS = 2048;
 /** Within this exponent, no step of `roundProduct` overflows or loses bits that matter to underflow. */
 export const MAX_POWER = 280;
 
+/** A set of bytes, in 32 bytes. */
+export const BYTE_SET = 12032;
+
 /** The input. Kernels read up to 64 bytes past either end of it. */
 export const INPUT = 12288;
 

@@ -1,5 +1,15 @@
 import { view } from "../copy.js";
-import { INPUT, MAX_POWER, MAX_VALUES, POSITIONS, POWERS, RUN_END, VALUES, WINDOW_SIZE } from "../shared/layout.js";
+import {
+  BYTE_SET,
+  INPUT,
+  MAX_POWER,
+  MAX_VALUES,
+  POSITIONS,
+  POWERS,
+  RUN_END,
+  VALUES,
+  WINDOW_SIZE,
+} from "../shared/layout.js";
 import { WASM_HEX } from "./binary.generated.js";
 import { Program, type Exports } from "./program.js";
 
@@ -12,6 +22,8 @@ interface Kernels extends Exports {
   readonly listPositions: (length: number, byte: number) => number;
   readonly findPair: FindPair;
   readonly findPairLast: FindPair;
+  readonly findInSet: (length: number, backwards: number) => number;
+  readonly flipCase: (length: number, first: number) => void;
   readonly isValidUtf8: (length: number) => number;
   readonly findTokens: (length: number, delimiter: number) => number;
   readonly hideIrregularFields: (length: number, delimiter: number, isOptional: number) => void;
@@ -27,7 +39,8 @@ export class Simd {
   /** RUN_END, ROW_COUNT and then ROW_STARTS. */
   readonly run: Int32Array;
   readonly powers: Float64Array;
-  readonly #memory: Uint8Array;
+  readonly byteSet: Uint8Array;
+  readonly input: Uint8Array;
 
   constructor(kernels: Kernels) {
     const { buffer } = kernels.memory;
@@ -36,12 +49,13 @@ export class Simd {
     this.values = new Float64Array(buffer, VALUES, MAX_VALUES);
     this.run = new Int32Array(buffer, RUN_END);
     this.powers = new Float64Array(buffer, POWERS, 2 * (2 * MAX_POWER + 1));
-    this.#memory = new Uint8Array(buffer);
+    this.byteSet = new Uint8Array(buffer, BYTE_SET, 32);
+    this.input = new Uint8Array(buffer, INPUT);
   }
 
   /** Copies bytes into the window, and returns how many. */
   load(bytes: Uint8Array, start: number, end: number): number {
-    this.#memory.set(view(bytes, start, end), INPUT);
+    this.input.set(view(bytes, start, end));
     return end - start;
   }
 }

@@ -57,4 +57,3 @@ export function traitsOf(rope: Rope): number {
 export function isInMemory(rope: Rope): boolean {
   return (traitsOf(rope) & HAS_RANGE) === 0;
 }
-

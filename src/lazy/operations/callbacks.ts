@@ -1,11 +1,10 @@
 // The caller's functions, in the forms that the loops over chunks take.
 import { checkFunction, type Combine, type Predicate } from "../../core/index.js";
-import { wrapping } from "../../strict/index.js";
+import { opposite, wrapping } from "../../strict/index.js";
 import type { FindCut } from "./search.js";
 
 export function negate(operation: string, predicate: Predicate): Predicate {
-  checkFunction(operation, predicate);
-  return (byte) => !predicate(byte);
+  return opposite(checkFunction(operation, predicate));
 }
 
 export function flip(operation: string, f: Combine): Combine {

@@ -1,6 +1,6 @@
 // Cuts at a count, or at the end. What is at hand is cut at once, and the rest as it comes.
 import type { Predicate } from "../../core/index.js";
-import { ByteString } from "../../strict/index.js";
+import { ByteString, opposite } from "../../strict/index.js";
 import { after, backOf, frontOf, listOf, prepend, ropeOf, type Chunks } from "../content/chunks.js";
 import { append, bind, Cell, defer, share, type List, type Pending } from "../content/deferred-list.js";
 import { dropRope, takeRope, type Rope } from "../content/rope.js";
@@ -114,7 +114,7 @@ class DropWhileEnd implements Pending<ByteString> {
 }
 
 function trimEnd(rope: Rope, predicate: Predicate): Chunks {
-  const last = lastIndexIn(rope, (chunk) => chunk.findIndexEnd((byte) => !predicate(byte)));
+  const last = lastIndexIn(rope, (chunk) => chunk.findIndexEnd(opposite(predicate)));
   return listOf(takeRope(rope, (last ?? -1) + 1));
 }
 

@@ -1,0 +1,66 @@
+import { findByte, findByteLast } from "./find-byte.js";
+import { WINDOW_SIZE } from "./shared/layout.js";
+import { loadSimd } from "./simd/module.js";
+
+/** Most searches end within this many bytes, before a copy for SIMD would have paid. */
+const NEAR = 64;
+
+/** A set of bytes, and the searches for its members. */
+export class ByteSet {
+  /** The one member of a set that has no other, or -1. */
+  readonly #only: number;
+  /** For each low nibble, a bit for each high one: those under 8, and then the others. */
+  readonly #nibbles = new Uint8Array(32);
+  #inverse: ByteSet | undefined;
+
+  /** `table` has 1 for each of the 256 bytes that is a member, and otherwise 0. */
+  constructor(readonly table: Uint8Array) {
+    this.#only = table.indexOf(1) === table.lastIndexOf(1) ? table.indexOf(1) : -1;
+    table.forEach(
+      (isMember, byte) => (this.#nibbles[(byte & 15) | ((byte >> 3) & 16)] |= isMember << ((byte >> 4) & 7)),
+    );
+  }
+
+  get inverse(): ByteSet {
+    return (this.#inverse ??= new ByteSet(this.table.map((isMember) => isMember ^ 1)));
+  }
+
+  /** The index of the first member in `[start, end)`, or `end`. */
+  find(bytes: Uint8Array, start: number, end: number): number {
+    const { table } = this;
+    const near = Math.min(end, start + NEAR);
+    while (start < near && table[bytes[start]] === 0) start++;
+    if (start < near || start === end) return start;
+    const found = this.#findFar(bytes, start, end, false);
+    return found < 0 ? end : found;
+  }
+
+  /** The index after the last member in `[start, end)`, or `start`. */
+  findEnd(bytes: Uint8Array, start: number, end: number): number {
+    const { table } = this;
+    const near = Math.max(start, end - NEAR);
+    while (end > near && table[bytes[end - 1]] === 0) end--;
+    return end > near || end === start ? end : Math.max(this.#findFar(bytes, start, end, true) + 1, start);
+  }
+
+  /** Windows start small and grow, so that the copying costs no more than the distance to the answer. */
+  #findFar(bytes: Uint8Array, start: number, end: number, backwards: boolean): number {
+    if (this.#only >= 0) return (backwards ? findByteLast : findByte)(bytes, start, end, this.#only);
+    const simd = loadSimd();
+    if (simd === undefined) {
+      for (let at = backwards ? end - 1 : start; at >= start && at < end; at += backwards ? -1 : 1) {
+        if (this.table[bytes[at]] === 1) return at;
+      }
+      return -1;
+    }
+    simd.byteSet.set(this.#nibbles);
+    for (let size = 8 * NEAR; start < end; size = Math.min(4 * size, WINDOW_SIZE)) {
+      const from = backwards ? Math.max(start, end - size) : start;
+      const found = simd.kernels.findInSet(simd.load(bytes, from, Math.min(end, from + size)), +backwards);
+      if (found >= 0) return from + found;
+      if (backwards) end = from;
+      else start += size;
+    }
+    return -1;
+  }
+}
