@@ -45,6 +45,7 @@ export const mixedIntegers = file("mixed-integers.txt", 1e8, (random) => {
   return `${Math.ceil(10 ** (12 * random())) * (random() < 0.5 ? -1 : 1)}\n`;
 });
 export const doubles = file("doubles.txt", 5e7, (random) => `${((random() - 0.5) / (1 - random())).toPrecision(17)}\n`);
+export const fewReadings = file("few-readings.txt", 1e6, reading);
 export const readings = file("readings.txt", 1e7, reading);
 export const manyReadings = file("many-readings.txt", 1e8, reading);
 export const plainTable = file("plain.csv", 2e6, (random) => `${six(() => cell(random))}\n`, "x1,x2,x3,x4,x5,x6\n");

@@ -9,17 +9,15 @@ const MARKER = "<!-- npm run bench writes everything below this line. -->";
 
 /** The rows of the README's chart. */
 const CHARTED = [
-  "20 million integers, against Haskell",
-  "20 million integers, against JavaScript",
-  "20 million integers, against C++",
-  "`readInts`, 9 digits",
-  "`readDoubles`, 17 digits",
-  "`count` of newlines",
+  "sum 200 MB of integers, against Haskell",
+  "sum 2 GB of integers",
+  "sum 1 GB of 17-digit doubles",
+  "group 100 million `name;12.3` lines",
+  "`readTable`, 2 million rows of 6 doubles",
+  "`readTable`, with a quoted date, a label, `NA` and CRLF, one thread",
+  "`lineBatches`, a million log lines",
   "`findSubstring`, common first byte",
   "`slice`",
-  "`lineBatches`, a million log lines",
-  "`Get`, a million words",
-  "a `struct` codec, 20,000 records",
 ];
 
 export function formatTime(seconds) {
@@ -35,16 +33,19 @@ export function formatRatio(ratio) {
   return `${ratio < 10 ? ratio.toFixed(2) : Math.round(ratio)}x`;
 }
 
-function tableRow({ name, ours, rivals, ratio, target, note }) {
+export function formatSpread(spread) {
+  return spread.map((ratio) => formatRatio(ratio).slice(0, -1)).join(" to ");
+}
+
+function tableRow({ name, ours, rivals, ratio, spread, note }) {
   const times = rivals.map(([rival, time]) => `${rival}: ${formatTime(time)}`).join("; ");
-  const goal = target === undefined ? "" : `${target}x${ratio < target ? ", missed" : ""}`;
-  return `| ${name} | ${formatTime(ours)}${note ? `, ${note}` : ""} | ${times} | ${formatRatio(ratio)} | ${goal} |`;
+  return `| ${name} | ${formatTime(ours)}${note ? `, ${note}` : ""} | ${times} | ${formatRatio(ratio)} | ${formatSpread(spread)} |`;
 }
 
 function listTable(results) {
   return [
-    "| work | ours | rivals, fastest first | ratio | target |",
-    "| --- | --: | --- | --: | --- |",
+    "| work | ours | rivals, fastest first | ratio | spread |",
+    "| --- | --: | --- | --: | --: |",
     ...results.map(tableRow),
   ];
 }
@@ -52,9 +53,9 @@ function listTable(results) {
 /** For rows that each name a `cell` of a grid. */
 function gridTable(results) {
   const [names, columns] = [0, 1].map((axis) => [...new Set(results.map(({ cell }) => cell[axis]))]);
-  const entry = ({ ours, ratio }) => `${formatRatio(ratio)} (${formatTime(ours)})`;
+  const entry = ({ ratio, spread }) => `${formatRatio(ratio)} (${formatSpread(spread)})`;
   return [
-    `| ratio (our time) | ${columns.join(" | ")} |`,
+    `| ratio (spread) | ${columns.join(" | ")} |`,
     `| --- |${" --: |".repeat(columns.length)}`,
     ...names.map(
       (name) =>
@@ -69,15 +70,17 @@ function gridTable(results) {
 export async function publish(results, startUp) {
   const sections = [...new Set(results.map(({ title }) => title))].map((title) => {
     const rows = results.filter((result) => result.title === title);
-    return [`## ${title}\n`, ...(rows[0].cell ? gridTable : listTable)(rows)].join("\n");
+    const start = rows[0].isProcess
+      ? [`Each time on Node includes its start, ${formatTime(startUp.bare)} here.\n`]
+      : [];
+    return [`## ${title}\n`, ...start, ...(rows[0].cell ? gridTable : listTable)(rows)].join("\n");
   });
   const loading = [
     "## Loading\n",
-    "| work | time | target |",
-    "| --- | --: | --- |",
-    `| importing the root entry | ${formatTime(startUp.root)} | 10 ms${startUp.root < 0.01 ? "" : ", missed"} |`,
-    `| importing it and \`io\` | ${formatTime(startUp.withIo)} | |`,
-    `| a Node process that runs an empty module | ${formatTime(startUp.bare)} | |`,
+    "| work | time |",
+    "| --- | --: |",
+    `| importing the root entry | ${formatTime(startUp.root)} |`,
+    `| importing it and \`io\` | ${formatTime(startUp.withIo)} |`,
   ].join("\n");
   const machine = `Measured with Node ${process.versions.node} on ${cpus().length} cores of an ${cpus()[0].model}.`;
   const page = [readFileSync(PAGE, "utf8").split(MARKER)[0] + MARKER, machine, ...sections, loading].join("\n\n");

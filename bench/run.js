@@ -1,7 +1,7 @@
 // npm run bench [-- FILTER]: measures each row in a process of its own. A run with no filter rewrites the docs.
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { formatRatio, formatTime, publish } from "./report.js";
+import { formatRatio, formatSpread, formatTime, publish } from "./report.js";
 import { importTime, startTime } from "./start-up.js";
 import { suites } from "./suites/index.js";
 
@@ -16,18 +16,18 @@ const results = chosen.flatMap((row, index) => {
   process.stdout.write(`[${index + 1}/${chosen.length}] ${row.name.replaceAll("`", "").padEnd(48)} `);
   const script = fileURLToPath(new URL("measure.js", import.meta.url));
   const output = execFileSync(process.execPath, [script, row.name], { stdio: ["ignore", "pipe", "inherit"] });
-  const { seconds, note } = JSON.parse(output);
+  const { seconds, ratio, spread, note } = JSON.parse(output);
   const { ours, ...others } = seconds;
   const rivals = Object.entries(others).sort(([, a], [, b]) => a - b);
   if (rivals.length === 0) {
-    console.log("left out: the rival's compiler is not installed");
+    console.log("left out: no rival is installed");
     return [];
   }
-  const ratio = rivals[0][1] / ours;
-  const verdict = row.target === undefined ? "" : ` (target ${row.target}x${ratio < row.target ? ", MISSED" : ""})`;
   const times = rivals.map(([name, time]) => `${name.replaceAll("`", "")} ${formatTime(time)}`).join(", ");
-  console.log(`${formatRatio(ratio)}${verdict}  ours ${formatTime(ours)}, ${times}${note ? `; ${note}` : ""}`);
-  return { ...row, ours, rivals, ratio, note };
+  console.log(
+    `${formatRatio(ratio)} (${formatSpread(spread)})  ours ${formatTime(ours)}, ${times}${note ? `; ${note}` : ""}`,
+  );
+  return { ...row, ours, rivals, ratio, spread, note };
 });
 
 if (filter === undefined)

@@ -16,10 +16,9 @@ function buildWords(values) {
   return builder.toStrict();
 }
 
-function writing(name, target, rival, write, answer = (bytes) => Buffer.from(bytes)) {
+function writing(name, rival, write, answer = (bytes) => Buffer.from(bytes)) {
   return {
     name: `a million \`word32BE\`s, against ${name}`,
-    target,
     prepare() {
       const values = numbers();
       return { ours: () => buildWords(values), rivals: { [rival]: () => write(values) }, answer };
@@ -38,7 +37,6 @@ export const title = "Binary formats";
 export const rows = [
   {
     name: "a million `intDec`s",
-    target: 2,
     prepare() {
       const values = numbers();
       return {
@@ -52,14 +50,13 @@ export const rows = [
       };
     },
   },
-  writing("smart-buffer", 2, "`smart-buffer`", (values) => {
+  writing("smart-buffer", "`smart-buffer`", (values) => {
     const buffer = new SmartBuffer();
     for (let at = 0; at < values.length; at++) buffer.writeUInt32BE(values[at]);
     return buffer.toBuffer();
   }),
   writing(
     "protobufjs",
-    1.5,
     "`protobufjs` writer",
     (values) => {
       const writer = protobuf.Writer.create();
@@ -71,7 +68,6 @@ export const rows = [
   ),
   {
     name: "`Get`, a million words",
-    target: 1,
     prepare() {
       const buffer = words();
       return {
@@ -88,7 +84,6 @@ export const rows = [
   },
   {
     name: "`Get`, a million words across chunks",
-    target: 3,
     prepare() {
       const chunks = inChunks(words(), 65_535);
       const [bl, list] = [new BufferList(chunks), new Uint8ArrayList(...chunks)];

@@ -1,4 +1,4 @@
-// A suite has a `title` and `rows`. A row has a `name`, perhaps a `target` ratio, and `prepare`, which gives `ours`,
+// A suite has a `title` and `rows`. A row has a `name`, `isProcess` if it runs whole programs, and `prepare`, which gives `ours`,
 // the `rivals` by name, and perhaps `answer`, which puts their results in one form so that they can be compared.
 import * as binary from "./binary.js";
 import * as buffer from "./buffer.js";

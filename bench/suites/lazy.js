@@ -1,7 +1,11 @@
+import { once } from "node:events";
+import { createReadStream } from "node:fs";
+import { createInterface } from "node:readline";
 import { BufferList } from "bl";
 import { Uint8ArrayList } from "uint8arraylist";
 import { inChunks, prose } from "../data.js";
-import { ByteString, LazyByteString } from "../library.js";
+import { fewReadings } from "../files.js";
+import { ByteString, Char8, LazyByteString, readFileLazy } from "../library.js";
 
 const NEEDLE = Buffer.from("the other side");
 
@@ -16,7 +20,6 @@ const lazyOf = (chunks) => LazyByteString.fromChunks(chunks.map((chunk) => ByteS
 function besideStrict(name, work, needle) {
   return {
     name: `lazy ${name}`,
-    target: 0.85,
     prepare() {
       const buffer = text(needle);
       const [lazy, strict] = [lazyOf(inChunks(buffer, 32_768)), ByteString.unsafeWrap(buffer)];
@@ -26,7 +29,7 @@ function besideStrict(name, work, needle) {
 }
 
 function besideLists(name, chunkSize, contenders) {
-  return { name, target: 1, prepare: () => contenders(inChunks(text(), chunkSize)) };
+  return { name, prepare: () => contenders(inChunks(text(), chunkSize)) };
 }
 
 function appendAll(list, chunks) {
@@ -49,8 +52,49 @@ function queueLines(list, chunks, lineEnd) {
   return lines;
 }
 
+function sumOfLines(file) {
+  let sum = 0;
+  for (const line of Char8.lines(readFileLazy(file))) sum += Char8.readDouble(line.cut(";")[1])[0];
+  return sum;
+}
+
+async function sumWithReadline(file) {
+  let sum = 0;
+  const lines = createInterface({ input: createReadStream(file), crlfDelay: Infinity });
+  await once(
+    lines.on("line", (line) => (sum += Number(line.slice(line.indexOf(";") + 1)))),
+    "close",
+  );
+  return sum;
+}
+
+function editEverywhere(s) {
+  for (let left = 800; left > 0; left--) {
+    const [before, rest] = s.breakSubstring("{{x}}");
+    s = s.constructor.concat([before, "value", rest.drop(5)]);
+  }
+  return s.toString();
+}
+
 export const title = "Lazy byte strings";
 export const rows = [
+  {
+    name: "cut each line of a file and read its number",
+    prepare() {
+      const file = fewReadings();
+      return { ours: () => sumOfLines(file), rivals: { "`readline` events": () => sumWithReadline(file) } };
+    },
+  },
+  {
+    name: "800 replacements in 14 KB, one at a time",
+    prepare() {
+      const strict = ByteString.from("some words: {{x}}\n".repeat(800));
+      return {
+        ours: () => editEverywhere(strict.toLazy()),
+        rivals: { "our strict type": () => editEverywhere(strict) },
+      };
+    },
+  },
   besideStrict("`count`", (s) => s.count(10)),
   besideStrict("`findSubstring`, common first byte", (s) => s.findSubstring(NEEDLE)),
   besideStrict("`findSubstring`, absent first byte", (s) => s.findSubstring("@the"), Buffer.from("@the")),

@@ -20,7 +20,6 @@ function uncheckedInts(buffer, count) {
 function doubles(name, make) {
   return {
     name,
-    target: 3,
     prepare() {
       const buffer = Buffer.from(generate(COUNT, make).join(" "));
       const s = ByteString.unsafeWrap(buffer);
@@ -49,10 +48,9 @@ function uncheckedSigned(buffer, count) {
 }
 
 /** A row on `count` integers, against a loop that checks nothing. */
-function ints(name, target, count, make, read, loop) {
+function ints(name, count, make, read, loop) {
   return {
     name,
-    target,
     prepare() {
       const buffer = Buffer.from(generate(count, make).join(" ") + "\n");
       const s = ByteString.unsafeWrap(buffer);
@@ -79,12 +77,12 @@ function scan(s, count) {
 
 export const title = "Numbers";
 export const rows = [
-  ints("`readInts`, 9 digits", 1.5, COUNT, nineDigits, readAll, uncheckedInts),
-  ints("`readInts`, mixed width and sign", undefined, COUNT, mixed, readAll, uncheckedSigned),
-  ints("`readInts`, a line of 6", undefined, 6, nineDigits, readAll, uncheckedInts),
-  ints("`readInts`, a line of 50", undefined, 50, nineDigits, readAll, uncheckedInts),
-  ints("a loop of `readInt` on the rest", undefined, COUNT, nineDigits, readOneByOne, uncheckedInts),
-  ints("a loop of `scanner`'s `nextInt`", undefined, COUNT, nineDigits, scan, uncheckedInts),
+  ints("`readInts`, 9 digits", COUNT, nineDigits, readAll, uncheckedInts),
+  ints("`readInts`, mixed width and sign", COUNT, mixed, readAll, uncheckedSigned),
+  ints("`readInts`, a line of 6", 6, nineDigits, readAll, uncheckedInts),
+  ints("`readInts`, a line of 50", 50, nineDigits, readAll, uncheckedInts),
+  ints("a loop of `readInt` on the rest", COUNT, nineDigits, readOneByOne, uncheckedInts),
+  ints("a loop of `scanner`'s `nextInt`", COUNT, nineDigits, scan, uncheckedInts),
   doubles("`readDoubles`, 3 decimals", (random) => (2000 * random() - 1000).toFixed(3)),
   doubles("`readDoubles`, 17 digits", (random) => (random() - 0.5) / random()),
   {

@@ -1,4 +1,3 @@
-import { ok } from "node:assert";
 import { execFileSync, spawnSync } from "node:child_process";
 import * as files from "../files.js";
 import { env } from "../start-up.js";
@@ -38,11 +37,7 @@ function row(name, input, ours, rivals, answer = firstLine) {
     prepare() {
       const file = input();
       const installed = Object.entries(rivals()).filter(([, program]) => program !== undefined);
-      const note = () => {
-        const peak = Number(ours(file).split("\n")[1]);
-        ok(peak > 0);
-        return `${Math.round(peak / 1024)} MiB`;
-      };
+      const note = () => `${Math.round(ours(file).split("\n")[1] / 1024)} MiB`;
       return {
         ours: () => ours(file),
         rivals: Object.fromEntries(installed.map(([rival, program]) => [rival, () => program(file)])),

@@ -1,13 +1,12 @@
 import { prose } from "../data.js";
-import { ByteString, Char8 } from "../library.js";
+import { byteClass, ByteString, Char8 } from "../library.js";
 
 const SIZE = 8_000_000;
 
 /** A row on 8 MB of prose, which `contenders` gets as a byte string and as a Buffer. */
-function onProse(name, target, contenders) {
+function onProse(name, contenders) {
   return {
     name,
-    target,
     prepare() {
       const buffer = prose(SIZE);
       return contenders(ByteString.unsafeWrap(buffer), buffer);
@@ -43,25 +42,55 @@ const pieces = (ours, buffer, byte) => ({
 
 export const title = "Searching and slicing";
 export const rows = [
-  onProse("`count` of newlines", 3, (s, buffer) => ({
+  onProse("`count` of newlines", (s, buffer) => ({
     ours: () => s.count(10),
     rivals: { "`Buffer.indexOf` loop": () => countLines(buffer) },
   })),
-  onProse("`elemIndex`, 8 MB", 0.9, (s, buffer) => {
+  onProse("`elemIndex`, 8 MB", (s, buffer) => {
     buffer[SIZE - 1] = 1;
     return { ours: () => s.elemIndex(1), rivals: { "`Buffer.indexOf`": () => buffer.indexOf(1) } };
   }),
-  onProse("`findSubstring`, common first byte", 1.5, (s, buffer) => substring(s, buffer, "the other side")),
-  onProse("`findSubstring`, absent first byte", 0.8, (s, buffer) => substring(s, buffer, "@the other side")),
+  onProse("`findSubstring`, common first byte", (s, buffer) => substring(s, buffer, "the other side")),
+  onProse("`findSubstring`, absent first byte", (s, buffer) => substring(s, buffer, "@the other side")),
   {
     name: "`findSubstring`, repetitive",
-    target: 20,
     prepare() {
       const buffer = Buffer.alloc(4_000_000, "a");
       return substring(ByteString.unsafeWrap(buffer), buffer, `${"a".repeat(1000)}b${"a".repeat(1000)}`);
     },
   },
-  onProse("`slice`", 3, (s, buffer) => {
+  onProse("`findIndex` of a class, 1 MB", (s, buffer) => {
+    buffer[999_999] = 60;
+    const [isMarkup, part, text] = [byteClass("<>&\"'"), s.take(1e6), buffer.latin1Slice(0, 1e6)];
+    const table = Uint8Array.from({ length: 256 }, (_, byte) => isMarkup(byte));
+    return {
+      ours: () => part.findIndex(isMarkup),
+      rivals: {
+        "regular expression": () => text.search(/[<>&"']/),
+        "table loop"() {
+          let at = 0;
+          while (at < 1e6 && table[buffer[at]] === 0) at++;
+          return at;
+        },
+      },
+    };
+  }),
+  onProse("`toAsciiLower`, 1 MB", (s, buffer) => {
+    for (let at = 0; at < 1e6; at += 7) if (buffer[at] >= 97) buffer[at] -= 32;
+    const part = s.take(1e6);
+    return {
+      ours: () => part.toAsciiLower(),
+      rivals: {
+        "loop over a `Buffer`"() {
+          const lower = Buffer.allocUnsafe(1e6);
+          for (let at = 0; at < 1e6; at++) lower[at] = buffer[at] | (((buffer[at] - 65) >>> 0 < 26) << 5);
+          return lower;
+        },
+      },
+      answer: String,
+    };
+  }),
+  onProse("`slice`", (s, buffer) => {
     // Each slice is stored, so that the engine cannot leave it unmade.
     const kept = Array(1000);
     return {
@@ -78,8 +107,8 @@ export const rows = [
       answer: (parts) => parts.map(String),
     };
   }),
-  onProse("`split` at spaces, 1 MB", 2, (s, buffer) =>
+  onProse("`split` at spaces, 1 MB", (s, buffer) =>
     pieces(() => s.take(1_000_000).split(32), buffer.subarray(0, 1_000_000), 32),
   ),
-  onProse("`lines`", 2, (s, buffer) => pieces(() => Char8.lines(s), buffer, 10)),
+  onProse("`lines`", (s, buffer) => pieces(() => Char8.lines(s), buffer, 10)),
 ];

@@ -20,17 +20,15 @@ function frame(random) {
 }
 
 /** Each contender gets a new stream of the same chunks, and gives the total length of the items in it. */
-function onStream(name, target, makeBytes, ours, rivals) {
+function onStream(name, makeBytes, ours, rivals) {
   return {
     name,
-    target,
     prepare() {
       const chunks = inChunks(makeBytes(), CHUNK_SIZE);
       const streaming = (read) => () => read(Readable.from(chunks, { objectMode: false }));
       return {
         ours: streaming((stream) => ours(new Reader(stream))),
         rivals: Object.fromEntries(Object.entries(rivals).map(([rival, read]) => [rival, streaming(read)])),
-        rounds: 3,
       };
     },
   };
@@ -89,16 +87,15 @@ const readline = (input) => createInterface({ input, crlfDelay: Infinity });
 
 export const title = "Streams, in 64 KiB chunks";
 export const rows = [
-  onStream("`lineBatches`, a million log lines", 4, log, totalOfBatches, {
+  onStream("`lineBatches`, a million log lines", log, totalOfBatches, {
     "`readline` events": (stream) => totalOfEvents(readline(stream), "line", "close"),
     "`split2`": (stream) => totalOfEvents(stream.pipe(split2()), "data", "end"),
   }),
-  onStream("`for await` over `lines`", 1.5, log, (reader) => totalOf(reader.lines()), {
+  onStream("`for await` over `lines`", log, (reader) => totalOf(reader.lines()), {
     "`readline`": (stream) => totalOf(readline(stream)),
   }),
   onStream(
     "`for await` over `frames`",
-    undefined,
     () => Buffer.concat(generate(500_000, frame)),
     (reader) => totalOf(reader.frames("word32BE")),
     {

@@ -3,20 +3,23 @@ import fs from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { runGet } from "../../src/binary.js";
-import { ByteString, Char8, LazyByteString as Lazy } from "../../src/index.js";
+import { byteClass, ByteString, Char8, LazyByteString as Lazy } from "../../src/index.js";
 import { readFileLazy } from "../../src/io.js";
 import { chunksOf, randomInts, scratchFolder, thrown } from "../support/helpers.js";
+
+/** Ten times the size may take this many times the work: n log n stays under it, and n squared is 100. */
+const MOST_GROWTH = 30;
 
 let work = 0;
 
 /** Reading a KiB counts as much as a look at a chunk. */
-function measure(action) {
+function measure(action, most = Infinity) {
   const length = Object.getOwnPropertyDescriptor(ByteString.prototype, "length");
   const { readSync } = fs;
   const counts = { bytesRead: 0 };
   Object.defineProperty(ByteString.prototype, "length", {
     get() {
-      work++;
+      if (++work > most) throw new Error("too much work");
       return length.get.call(this);
     },
   });
@@ -35,6 +38,7 @@ function measure(action) {
 }
 
 const isDigit = (byte) => (work++, byte >= 48 && byte <= 57);
+const DIGITS = byteClass("0-9");
 const LINE = "  12345;some words of a line, up to its end \n";
 
 function fileOf(text) {
@@ -53,6 +57,9 @@ const KINDS = {
   },
 };
 
+/** A callback that is never asked for stays as a layer, as the guide says. */
+const read = (s) => (s.isEmpty(), s);
+
 /** Steps that cost a strict value a line's worth of work, or one copy. Each has the same result on both types. */
 const STEPS = {
   drop: (s) => s.drop(7),
@@ -62,7 +69,7 @@ const STEPS = {
   dropEnd: (s) => s.dropEnd(3),
   takeEnd: (s) => s.takeEnd(s.length - 2),
   append: (s) => s.append(LINE),
-  appendTiny: (s) => s.append("1").append(", ").dropEnd(1),
+  appendTiny: (s) => s.append("1").append("; ").dropEnd(1),
   prepend: (s) => s.constructor.from(LINE.repeat(2)).append(s).drop(LINE.length),
   cons: (s) => s.cons(32),
   rotate: (s) => s.drop(30).append(s.take(30)),
@@ -73,9 +80,11 @@ const STEPS = {
       .append(s.drop((s.length >> 1) + 1)),
   nextLine: (s) => s.breakByte(10)[1].drop(1),
   replaceFirst: (s) => (([before, rest]) => before.drop(9).append("!").append(rest.drop(2)))(s.breakSubstring("ds")),
-  dropWhile: (s) => s.dropWhile(isDigit).drop(1),
-  span: (s) => s.break(isDigit)[1].drop(1),
-  dropWhileEnd: (s) => s.dropWhileEnd(isDigit),
+  dropWhile: (s) => read(s.dropWhile(isDigit)).drop(1),
+  span: (s) => read(s.break(isDigit)[1]).drop(1),
+  dropWhileEnd: (s) => read(s.dropWhileEnd(isDigit)),
+  byClass: (s) => s.dropWhile(DIGITS).dropWhileEnd(DIGITS).drop(1),
+  cut: (s) => s.cut(";")[1],
   strip: (s) => Char8.strip(s).drop(1),
   readInt: (s) => Char8.readInt(s)?.[1] ?? s.drop(1),
   stripPrefix: (s) => s.stripPrefix(s.take(3).copy()),
@@ -107,20 +116,23 @@ test.each(Object.keys(KINDS))("ten times a random loop over %s is little more th
   const pick = (names) => Object.keys(names)[random(Object.keys(names).length)];
   for (let left = Number(process.env.RUNS ?? 100) / 4; left > 0; left--) {
     const [steps, probe] = [Array.from({ length: 1 + random(3) }, () => pick(STEPS)), pick(PROBES)];
-    const [small, large] = [100, 1000].map((rounds) => {
-      const text = LINE.repeat(8 * rounds);
-      const s = KINDS[kind](text);
-      const measured = measure(() => runLoop(s, steps, probe, rounds));
-      if (rounds === 100) expect(measured.result).toEqual(runLoop(ByteString.from(text), steps, probe, rounds));
-      return measured.work;
-    });
-    expect(large / small, `${steps} and ${probe}`).toBeLessThan(25);
+    const loop = (rounds, most) => {
+      const s = KINDS[kind](LINE.repeat(8 * rounds));
+      return measure(() => runLoop(s, steps, probe, rounds), most);
+    };
+    const small = loop(60);
+    expect(small.result).toEqual(runLoop(ByteString.from(LINE.repeat(8 * 60)), steps, probe, 60));
+    expect(() => expectAtMost(loop, 600, MOST_GROWTH * small.work), `${steps} and ${probe}`).not.toThrow();
   }
 });
 
+function expectAtMost(run, size, most) {
+  expect(run(size, most).work).toBeLessThan(most);
+}
+
 function expectLinear(program) {
-  const [small, large] = [1, 10].map((scale) => measure(() => program(scale)).work);
-  expect(large / small).toBeLessThan(25);
+  const run = (scale, most) => measure(() => program(scale), most);
+  expectAtMost(run, 10, MOST_GROWTH * run(1).work);
 }
 
 function repeatedly(count, s, step) {

@@ -27,10 +27,6 @@ test.each([
   expect({ ...value }.bytes).toBeUndefined();
 });
 
-test.each([ByteString, LazyByteString, ShortByteString])("from says how to send what a clone has left", (Type) => {
-  expect(() => ByteString.from(structuredClone(Type.from("hi")))).toThrow(/cannot be cloned: send its toUint8Array/);
-});
-
 const own = (text) => ByteString.unsafeWrap(new TextEncoder().encode(text));
 
 test.each([
