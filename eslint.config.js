@@ -9,7 +9,7 @@ const LAYERS = [
   ["kernels"],
   ["strict"],
   ["short", "lazy"],
-  ["numbers"],
+  ["numbers", "map"],
   ["char8"],
   ["builder"],
   ["binary"],

@@ -16,6 +16,7 @@ export type {
   UnitSequence,
 } from "./core/index.js";
 export { LazyByteString } from "./lazy/index.js";
+export { ByteMap, type ByteMapOptions } from "./map/index.js";
 export type { BatchOptions, NumberOptions, NumberSource, Scanner, ScannerOptions } from "./numbers/index.js";
 export { ShortByteString } from "./short/index.js";
 export { byteClass, ByteString, Finder, type ByteClass } from "./strict/index.js";

@@ -11,8 +11,14 @@ export function hashBytes(bytes: Uint8Array, start: number, end: number, hash: n
 /** The key of `keyedHash` in this process. */
 const KEY = /* @__PURE__ */ Int32Array.from({ length: 2 }, () => Math.random() * 2 ** 32);
 
+/** Four bytes with their ASCII letters in lower case. A sum carries into a byte's top bit from `A` on, or past `Z`. */
+function toLowerWord(word: number): number {
+  const low = word & 0x7f7f7f7f;
+  return word | ((((low + 0x3f3f3f3f) & ~(low + 0x25252525) & ~word) >>> 2) & 0x20202020);
+}
+
 /** HalfSipHash-1-3 under a secret key, for hash tables: nobody can choose inputs that collide. Any 32-bit integer. */
-export function keyedHash(bytes: Uint8Array, start: number, end: number): number {
+export function keyedHash(bytes: Uint8Array, start: number, end: number, ignoreCase: boolean = false): number {
   let a = KEY[0];
   let b = KEY[1];
   let c = a ^ 0x6c796765;
@@ -25,6 +31,7 @@ export function keyedHash(bytes: Uint8Array, start: number, end: number): number
       word = (end - start) << 24;
       for (let rest = at; rest < end; rest++) word |= bytes[rest] << (8 * (rest - at));
     } else if (closing === 2) c ^= 0xff;
+    if (ignoreCase) word = toLowerWord(word);
     d ^= word;
     a = (a + b) | 0;
     b = ((b << 5) | (b >>> 27)) ^ a;

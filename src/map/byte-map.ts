@@ -1,0 +1,161 @@
+import {
+  checkFunction,
+  checkIterable,
+  checkOptions,
+  checkPair,
+  COMPARES_BY_ENTRIES,
+  INSPECT,
+  nextSerial,
+  type ByteLike,
+} from "../core/index.js";
+import { borrow, copySpan, encodeLatin1, own, strict, type ByteString } from "../strict/index.js";
+import { EntryTable, type Entry } from "./entry-table.js";
+
+/** How a `ByteMap` compares its keys. */
+export interface ByteMapOptions {
+  /** Keys that differ only in the case of ASCII letters are one key, which keeps its first spelling. */
+  readonly ignoreCase?: boolean | undefined;
+}
+
+/**
+ * A `Map` whose keys are bytes, compared by content. It keeps a copy of each key, and so keeps no buffer alive. A
+ * lookup by a `ByteString` allocates nothing. Its hash is seeded, so the costs below, for a key of k bytes, are the
+ * expected ones on any keys.
+ *
+ * @example
+ * const counts = new ByteMap<number>([], { ignoreCase: true });
+ * for (const word of text.tokens(byteClass("a-zA-Z"))) counts.update(word, (count = 0) => count + 1);
+ */
+export class ByteMap<V> implements Iterable<[ByteString, V]> {
+  /** @internal */
+  readonly serial: number = nextSerial();
+  readonly #table: EntryTable<V>;
+  /** Tells `update` whether its callback may have removed the entry that it holds. */
+  #removals = 0;
+
+  /** A map of some pairs of a key and a value. O(total size of the keys), copies the keys. */
+  constructor(entries?: Iterable<readonly [ByteLike, V]> | null, options: ByteMapOptions = {}) {
+    this.#table = new EntryTable(checkOptions("ByteMap", options, { ignoreCase: "boolean" }).ignoreCase === true);
+    for (const pair of checkIterable("ByteMap", entries ?? [])) {
+      this.#table.put("ByteMap", borrow("ByteMap", checkPair("ByteMap", pair)[0]), pair[1]);
+    }
+  }
+
+  /** The number of entries. O(1). */
+  get size(): number {
+    return this.#table.entries.size;
+  }
+
+  /** The value of a key, or `undefined`. O(k). */
+  get(key: ByteLike): V | undefined {
+    return this.#table.find(borrow("get", key))?.value;
+  }
+
+  /** Whether a key is there. O(k). */
+  has(key: ByteLike): boolean {
+    return this.#table.find(borrow("has", key)) !== undefined;
+  }
+
+  /** Gives a key a value. O(k), copies a new key. */
+  set(key: ByteLike, value: V): this {
+    this.#table.put("set", borrow("set", key), value);
+    return this;
+  }
+
+  /** The value of a key, which is first set to `value` if it is absent. O(k), copies a new key. */
+  getOrInsert(key: ByteLike, value: V): V {
+    const span = borrow("getOrInsert", key);
+    const entry = this.#table.find(span);
+    return entry === undefined ? this.#table.put("getOrInsert", span, value) : entry.value;
+  }
+
+  /** The value of a key, which is first set to what `make` gives if it is absent. O(k), copies a new key. */
+  getOrInsertComputed(key: ByteLike, make: (key: ByteString) => V): V {
+    const operation = "getOrInsertComputed";
+    checkFunction(operation, make);
+    const span = borrow(operation, key);
+    const entry = this.#table.find(span);
+    if (entry !== undefined) return entry.value;
+    const copy = strict(copySpan(span));
+    return this.#table.put(operation, copy, make(copy));
+  }
+
+  /** Sets a key to what `f` makes of its value, or of `undefined`, and returns that. O(k), copies a new key. */
+  update(key: ByteLike, f: (value: V | undefined) => V): V {
+    const span = own("update", key);
+    const entry = this.#table.find(span);
+    const removals = this.#removals;
+    const value = checkFunction("update", f)(entry?.value);
+    if (entry === undefined || removals !== this.#removals) return this.#table.put("update", span, value);
+    return (entry.value = value);
+  }
+
+  /** Removes a key, and tells whether it was there. Its memory is given back. O(k). */
+  delete(key: ByteLike): boolean {
+    const entry = this.#table.find(borrow("delete", key));
+    if (entry === undefined) return false;
+    this.#removals++;
+    this.#table.remove(entry);
+    return true;
+  }
+
+  /** Removes every entry. O(1). */
+  clear(): void {
+    this.#removals++;
+    this.#table.clear();
+  }
+
+  /** Calls `f` for each entry, in insertion order. O(k) for each, copies the keys. */
+  forEach(f: (value: V, key: ByteString, map: this) => void, thisArg?: unknown): void {
+    checkFunction("forEach", f);
+    for (const entry of this.#table.entries) f.call(thisArg, entry.value, keyOf(entry), this);
+  }
+
+  /** The keys, in insertion order. O(k) for each, copies. */
+  keys(): MapIterator<ByteString> {
+    return this.#walk(keyOf);
+  }
+
+  /** The values, in insertion order. O(1) for each. */
+  values(): MapIterator<V> {
+    return this.#walk((entry) => entry.value);
+  }
+
+  /** The pairs of a key and its value, in insertion order. O(k) for each, copies the keys. */
+  entries(): MapIterator<[ByteString, V]> {
+    return this.#walk((entry) => [keyOf(entry), entry.value]);
+  }
+
+  /** The same as `entries`. */
+  [Symbol.iterator](): MapIterator<[ByteString, V]> {
+    return this.entries();
+  }
+
+  /** `"ByteMap"`. */
+  get [Symbol.toStringTag](): string {
+    return "ByteMap";
+  }
+
+  /** @internal */
+  get [COMPARES_BY_ENTRIES](): true {
+    return true;
+  }
+
+  /** @internal */
+  [INSPECT](depth: number, options: object, inspect: (value: unknown, options: object) => string): string {
+    return inspect(new Map(this), { ...options, depth }).replace("Map", "ByteMap");
+  }
+
+  #walk<T>(pick: (entry: Entry<V>) => T): MapIterator<T> {
+    // With no `return`, a walk can go on after a `break`, as that of a `Map` can.
+    return Object.defineProperty(mapped(this.#table.entries, pick), "return", { value: undefined });
+  }
+}
+
+function keyOf(entry: Entry<unknown>): ByteString {
+  return strict(encodeLatin1(entry.key));
+}
+
+function* mapped<T, U>(items: Iterable<T>, f: (item: T) => U): Generator<U, undefined> {
+  for (const item of items) yield f(item);
+}

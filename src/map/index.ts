@@ -1,0 +1,1 @@
+export { ByteMap, type ByteMapOptions } from "./byte-map.js";
