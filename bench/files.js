@@ -33,6 +33,19 @@ const NAMES = generate(413, (random, index) => {
   return String.fromCharCode(65 + (index % 26), 97 + Math.floor(index / 26)) + letters.join("");
 });
 
+/** 30,000 words, of which the commoner ones are the shorter. */
+const VOCABULARY = generate(30_000, (random, rank) => {
+  const length = 2 + Math.floor(Math.log10(rank + 1) * (0.5 + 1.5 * random()) + random());
+  return Array.from({ length }, () => pick(random, "aabcdeeefghiiklmnnooprrssttuvwy")).join("");
+});
+
+/** A word with the frequency of Zipf's law, at times with a capital, and what follows it. */
+function word(random) {
+  const lower = VOCABULARY[Math.floor((VOCABULARY.length + 1) ** random()) - 1];
+  const written = random() < 0.15 ? lower[0].toUpperCase() + lower.slice(1) : lower;
+  return written + (random() < 0.8 ? " " : pick(random, [", ", ". ", "\n"]));
+}
+
 const integer = (random) => `${nineDigits(random)} `;
 const reading = (random) => `${pick(random, NAMES)};${(18 + 40 * (random() - random())).toFixed(1)}\n`;
 const cell = (random) => (1000 * random()).toFixed(4);
@@ -47,6 +60,7 @@ export const mixedIntegers = file("mixed-integers.txt", 1e8, (random) => {
 export const doubles = file("doubles.txt", 5e7, (random) => `${((random() - 0.5) / (1 - random())).toPrecision(17)}\n`);
 export const readings = file("readings.txt", 1e7, reading);
 export const manyReadings = file("many-readings.txt", 1e8, reading);
+export const words = file("words.txt", 3e6, word);
 export const plainTable = file("plain.csv", 2e6, (random) => `${six(() => cell(random))}\n`, "x1,x2,x3,x4,x5,x6\n");
 export const mixedTable = file(
   "mixed.csv",
