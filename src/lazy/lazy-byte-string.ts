@@ -287,7 +287,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   isEmpty(): boolean {
-    const length = this.knownLength;
+    const length = this.#rope?.length ?? this.knownLength;
     return length === undefined ? force(this.chunks) === undefined : length === 0;
   }
 

@@ -69,6 +69,9 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 
   static {
     Slice.prototype = ByteString.prototype;
+    // A store under a symbol turns slow for good if its field meets a new class late, as at the first `Buffer`. So the
+    // field meets another class now. That keeps a slice from taking twice as long.
+    sliceOf([] as unknown as Uint8Array, 0, 0);
   }
 
   /** The byte string of no bytes. */

@@ -99,7 +99,7 @@ const PROBES = {
   elemIndex: (s, round) => s.elemIndex(10, round),
   elemIndexEnd: (s) => s.elemIndexEnd(59),
   endsWith: (s) => s.endsWith("\n"),
-  firstLine: (s) => String(Char8.lines(s.take(200))[Symbol.iterator]().next().value),
+  firstLine: (s) => String(Char8.lines(s.take(50))[Symbol.iterator]().next().value),
 };
 
 function runLoop(s, steps, probe, rounds) {

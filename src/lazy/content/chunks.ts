@@ -12,7 +12,7 @@ import {
   type List,
   type Pending,
 } from "./deferred-list.js";
-import { Branch, concat, concatAll, concatMerging, DEFAULT_CHUNK_SIZE, withFirstChunk, type Rope } from "./rope.js";
+import { concat, concatAll, concatMerging, DEFAULT_CHUNK_SIZE, opened, Range, shallow, type Rope } from "./rope.js";
 
 export type Chunks = List<ByteString>;
 
@@ -22,20 +22,38 @@ export const SMALL_CHUNK_SIZE = 4096;
 const KEPT_SIZE = 65536;
 const CHUNK_OVERHEAD = 128;
 
-/** A rope as a list. What is left of it after each chunk is a rope again. */
+/** Some ropes as a list. A walk keeps what it has not yet entered in `later`, and so builds no tree. */
 class RopeChunks implements Pending<ByteString> {
   readonly source = undefined;
 
-  constructor(readonly rope: Rope) {}
+  constructor(
+    readonly first: Rope,
+    readonly later: RopeChunks | undefined,
+  ) {}
+
+  /** O(log chunks). */
+  get rope(): Rope {
+    let rope = this.first;
+    for (let { later } = this; later !== undefined; later = later.later) rope = concat(rope, later.first);
+    return rope;
+  }
 
   resume(): Chunks {
-    const rope = withFirstChunk(this.rope);
-    return rope instanceof Branch ? new Cell(rope.left as ByteString, listOf(rope.right)) : new Cell(rope, undefined);
+    let { later } = this;
+    let rope = shallow(this.first);
+    while (!(rope instanceof ByteString)) {
+      if (rope instanceof Range) rope = opened(rope, rope.source.chunkAt(rope.start));
+      else {
+        later = new RopeChunks(rope.right, later);
+        rope = rope.left;
+      }
+    }
+    return new Cell(rope, later);
   }
 }
 
 export function listOf(rope: Rope): Chunks {
-  return rope instanceof ByteString ? prepend(rope) : new RopeChunks(rope);
+  return rope instanceof ByteString ? prepend(rope) : new RopeChunks(rope, undefined);
 }
 
 export function prepend<T = ByteString>(chunk: ByteString, rest?: List<T | ByteString>): List<T | ByteString> {
@@ -50,7 +68,7 @@ export function after(cell: Cell<ByteString>, count: number): Chunks {
 /** How many cells and appends `ropeOf` looks through. */
 const SIGHT = 3;
 
-/** The bytes of a list, if it is plain in O(1) that they are all at hand. */
+/** The bytes of a list, if it is plain at a glance that they are all at hand. */
 export function ropeOf(chunks: Chunks, sight: number = SIGHT): Rope | undefined {
   const list = unshared(chunks);
   if (list === undefined || list instanceof RopeChunks) return list === undefined ? ByteString.empty : list.rope;

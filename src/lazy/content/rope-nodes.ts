@@ -16,7 +16,13 @@ export interface ChunkSource {
   readonly direct?: DirectSource;
 }
 
+// What may be true somewhere in a tree.
+export const UNBALANCED = 1;
+const HAS_RANGE = 2;
+
 export class Range {
+  readonly traits: number = HAS_RANGE;
+
   constructor(
     readonly source: ChunkSource,
     readonly start: number,
@@ -24,34 +30,34 @@ export class Range {
   ) {}
 }
 
-// What may be true somewhere in a tree.
-export const UNBALANCED = 1;
-const HAS_RANGE = 2;
-
 /** Two ropes, neither of them empty. `balance` may change its shape, and never its content. */
 export class Branch {
   readonly length: number;
+  left: Rope;
+  right: Rope;
   depth: number;
   traits: number;
 
-  constructor(
-    public left: Rope,
-    public right: Rope,
-  ) {
+  constructor(left: Rope, right: Rope) {
     const leftDepth = depthOf(left);
     const rightDepth = depthOf(right);
+    this.left = left;
+    this.right = right;
     this.length = left.length + right.length;
-    this.depth = Math.max(leftDepth, rightDepth) + 1;
-    this.traits = traitsOf(left) | traitsOf(right) | (Math.abs(leftDepth - rightDepth) > 1 ? UNBALANCED : 0);
+    this.depth = (leftDepth > rightDepth ? leftDepth : rightDepth) + 1;
+    this.traits = traitsOf(left) | traitsOf(right) | ((leftDepth - rightDepth + 1) >>> 0 > 2 ? UNBALANCED : 0);
   }
 }
 
+/** A chunk has neither field. Asking for one is quicker than `instanceof`, which walks a chunk's three prototypes. */
+type Shape = Partial<Pick<Branch, "depth" | "traits">>;
+
 export function depthOf(rope: Rope): number {
-  return rope instanceof Branch ? rope.depth : 0;
+  return (rope as Shape).depth ?? 0;
 }
 
 export function traitsOf(rope: Rope): number {
-  return rope instanceof Branch ? rope.traits : rope instanceof Range ? HAS_RANGE : 0;
+  return (rope as Shape).traits ?? 0;
 }
 
 export function isInMemory(rope: Rope): boolean {

@@ -32,22 +32,21 @@ function mergeTiny(first: Rope, second: Rope): ByteString | undefined {
 
 /** `concat`, which merges a tiny end into a tiny neighbour. */
 export function concatMerging(first: Rope, second: Rope): Rope {
+  if (first.length > TINY_CHUNK_SIZE && second.length > TINY_CHUNK_SIZE) return new Branch(first, second);
   if (first.length === 0 || second.length === 0) return concat(first, second);
-  if (second.length < TINY_CHUNK_SIZE) {
-    const merged = mergeTiny(first instanceof Branch ? first.right : first, second);
-    if (merged !== undefined) return first instanceof Branch ? new Branch(first.left, merged) : merged;
-  }
-  const merged = second instanceof Branch ? mergeTiny(first, second.left) : undefined;
-  return merged === undefined ? new Branch(first, second) : new Branch(merged, (second as Branch).right);
+  const last = mergeTiny(first instanceof Branch ? first.right : first, second);
+  if (last !== undefined) return first instanceof Branch ? new Branch(first.left, last) : last;
+  const front = second instanceof Branch ? mergeTiny(first, second.left) : undefined;
+  return front === undefined ? new Branch(first, second) : new Branch(front, (second as Branch).right);
 }
 
-function shallow(rope: Rope): Rope {
+export function shallow(rope: Rope): Rope {
   if (rope instanceof Branch && rope.depth > MAX_DEPTH) balance(rope);
   return rope;
 }
 
 /** A range whose first chunk is given. */
-function opened({ source, start, length }: Range, chunk: ByteString): Rope {
+export function opened({ source, start, length }: Range, chunk: ByteString): Rope {
   if (chunk.length >= length) return chunk.unsafeTake(length);
   return new Branch(chunk, new Range(source, start + chunk.length, length - chunk.length));
 }
@@ -61,28 +60,25 @@ function sliceLeaf(leaf: ByteString | Range, start: number, end: number): Rope {
   return chunk === undefined ? range : opened(range, chunk);
 }
 
-/** All from an index in range on. Its first leaf ends up at the top, where the next cut finds it in O(1). */
-function suffix(rope: Rope, index: number, reads: boolean): Rope {
+/** The first leaf of the result is at the top, where the next cut finds it in O(1). */
+export function dropRope(rope: Rope, count: number): Rope {
+  if (count <= 0 || count >= rope.length) return count <= 0 ? rope : ByteString.empty;
+  if (rope instanceof Branch && rope.left instanceof ByteString && count < rope.left.length) {
+    return new Branch(rope.left.unsafeDrop(count), rope.right);
+  }
   let later: Rope = ByteString.empty;
-  for (rope = shallow(rope); rope instanceof Branch;) {
+  for (rope = shallow(rope); rope instanceof Branch; ) {
     const { left, right }: Branch = rope;
-    if (index >= left.length) {
-      index -= left.length;
+    if (count >= left.length) {
+      count -= left.length;
       rope = right;
     } else {
       later = concat(right, later);
       rope = left;
     }
   }
-  rope =
-    reads && rope instanceof Range
-      ? opened(rope, rope.source.chunkAt(rope.start))
-      : sliceLeaf(rope, index, rope.length);
+  rope = sliceLeaf(rope, count, rope.length);
   return rope instanceof Branch ? new Branch(rope.left, concat(rope.right, later)) : concat(rope, later);
-}
-
-export function dropRope(rope: Rope, count: number): Rope {
-  return count <= 0 ? rope : count >= rope.length ? ByteString.empty : suffix(rope, count, false);
 }
 
 /** The mirror image of `dropRope`. */
@@ -99,12 +95,6 @@ export function takeRope(rope: Rope, count: number): Rope {
     }
   }
   return concat(earlier, sliceLeaf(rope, 0, count));
-}
-
-/** A rope that is not empty, as one chunk or as a branch with one on its left. It may read that chunk. */
-export function withFirstChunk(rope: Rope): ByteString | Branch {
-  const isReady = rope instanceof ByteString || (rope instanceof Branch && rope.left instanceof ByteString);
-  return (isReady ? rope : suffix(rope, 0, true)) as ByteString | Branch;
 }
 
 /** The bytes of the chunk that holds an index in range, up to and with that index. It may read that chunk. */
