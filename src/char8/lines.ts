@@ -1,6 +1,6 @@
 import { checkListLength, checkOptions, MAX_LIST_LENGTH, type AnyByteSequence, type ByteLike } from "../core/index.js";
 import { CR, isSpaceByte, LF } from "../kernels/index.js";
-import { LazyByteString, scanBytes, scanCrlf } from "../lazy/index.js";
+import { atByte, LazyByteString } from "../lazy/index.js";
 import { byteClass, type Span } from "../strict/index.js";
 import { byteOf, sequence, type ListOf, type SequenceOf } from "./adapt.js";
 
@@ -34,8 +34,7 @@ export function lines<S extends ByteLike>(s: S, options?: LinesOptions): ListOf<
 export function lines(input: ByteLike, options?: LinesOptions): Iterable<AnyByteSequence> {
   const s = sequence("lines", input) as AnyByteSequence;
   const crlf = options !== undefined && checkOptions("lines", options, { crlf: "boolean" }).crlf === true;
-  if (s instanceof LazyByteString)
-    return s.pieces(crlf ? scanCrlf : scanBytes((chunk) => chunk.elemIndex(LF), 1), "ended");
+  if (s instanceof LazyByteString) return s.pieces(atByte(LF, "ended", crlf));
   return flatLines(s, crlf);
 }
 

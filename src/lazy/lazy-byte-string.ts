@@ -253,8 +253,8 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     const { length } = deferred;
     if (typeof length === "number") return length;
     if (length !== undefined) return (deferred.length = Math.max(length.whole - length.findCut(), 0));
-    deferred.length = this.#ropeToEnd()?.length ?? sizeOf(deferred.chunks);
-    this.#settle(collectRope(deferred.chunks, 0));
+    deferred.length = this.ropeToEnd()?.length ?? sizeOf(deferred.chunks);
+    this.settle(collectRope(deferred.chunks, 0));
     return deferred.length;
   }
 
@@ -294,11 +294,11 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   head(): number {
     const rope = this.#rope;
     const first = rope instanceof Branch ? rope.left : rope;
-    return (first instanceof ByteString && first.length > 0 ? first : this.#first("head").head).unsafeHead();
+    return (first instanceof ByteString && first.length > 0 ? first : this.firstCell("head").head).unsafeHead();
   }
 
   last(): number {
-    const rope = this.#ropeToEnd();
+    const rope = this.ropeToEnd();
     if (rope !== undefined)
       return rope.length === 0 ? ByteString.empty.last() : ropes.chunkUpTo(rope, rope.length - 1).unsafeLast();
     let last = ByteString.empty;
@@ -318,7 +318,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     if (checkInteger("indexMaybe", index) < 0 || index >= (this.knownLength ?? Infinity)) return undefined;
     return this.#rope instanceof ByteString
       ? this.#rope.unsafeIndex(index)
-      : force(this.#from(index))?.head.unsafeHead();
+      : force(this.chunksFrom(index))?.head.unsafeHead();
   }
 
   unpack(): Iterable<number> {
@@ -331,12 +331,12 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   equals(other: ByteLike): boolean {
-    return this.#order("equals", other) === 0;
+    return this.order("equals", other) === 0;
   }
 
   compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
     if (ranges.length > 0) return compareRanges(this, other, ranges);
-    return this.#order("compare", other);
+    return this.order("compare", other);
   }
 
   hash(): number {
@@ -344,11 +344,11 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   zip(other: ByteLike): Iterable<readonly [number, number]> {
-    return this.#zipped(chunksOf("zip", other), (left, right) => [left, right] as const);
+    return this.zipped(chunksOf("zip", other), (left, right) => [left, right] as const);
   }
 
   zipWith<T>(f: (left: number, right: number) => T, other: ByteLike): Iterable<T> {
-    return this.#zipped(chunksOf("zipWith", other), checkFunction("zipWith", f));
+    return this.zipped(chunksOf("zipWith", other), checkFunction("zipWith", f));
   }
 
   foldl<A>(f: (accumulator: A, byte: number) => A, initial: A): A {
@@ -358,7 +358,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   foldl1(f: Combine): number {
     const combine = wrapping("foldl1", f, 0xff);
-    const cell = this.#first("foldl1");
+    const cell = this.firstCell("foldl1");
     return fold(after(cell, 1), (state, chunk) => chunk.foldl(combine, state), cell.head.unsafeHead());
   }
 
@@ -383,11 +383,11 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   maximum(): number {
-    return fold(this.#first("maximum"), (greatest, chunk) => Math.max(greatest, chunk.maximum()), 0);
+    return fold(this.firstCell("maximum"), (greatest, chunk) => Math.max(greatest, chunk.maximum()), 0);
   }
 
   minimum(): number {
-    return fold(this.#first("minimum"), (least, chunk) => Math.min(least, chunk.minimum()), 0xff);
+    return fold(this.firstCell("minimum"), (least, chunk) => Math.min(least, chunk.minimum()), 0xff);
   }
 
   count(byte: number): number {
@@ -416,12 +416,12 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     checkByte("elemIndex", byte);
     const skipped = clampCount("elemIndex", from);
     if (this.#rope instanceof ByteString) return this.#rope.elemIndex(byte, skipped);
-    return search.firstIndex(this.#from(skipped), firstEqual(byte), skipped);
+    return search.firstIndex(this.chunksFrom(skipped), firstEqual(byte), skipped);
   }
 
   elemIndexEnd(byte: number): number | undefined {
     checkByte("elemIndexEnd", byte);
-    return this.#lastIndex((chunk) => chunk.elemIndexEnd(byte));
+    return this.lastIndex((chunk) => chunk.elemIndexEnd(byte));
   }
 
   elemIndices(byte: number): Iterable<number> {
@@ -436,7 +436,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   findIndexEnd(predicate: Predicate): number | undefined {
     checkFunction("findIndexEnd", predicate);
-    return this.#lastIndex((chunk) => chunk.findIndexEnd(predicate));
+    return this.lastIndex((chunk) => chunk.findIndexEnd(predicate));
   }
 
   findIndices(predicate: Predicate): Iterable<number> {
@@ -445,15 +445,15 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   findSubstring(needle: ByteLike, from: number = 0): number | undefined {
-    return this.firstMatch(searcherFor(this.#needle("findSubstring", needle)), clampCount("findSubstring", from));
+    return this.firstMatch(searcherFor(this.needle("findSubstring", needle)), clampCount("findSubstring", from));
   }
 
   findSubstringEnd(needle: ByteLike): number | undefined {
-    return this.lastMatch(searcherFor(this.#needle("findSubstringEnd", needle)));
+    return this.lastMatch(searcherFor(this.needle("findSubstringEnd", needle)));
   }
 
   findSubstrings(needle: ByteLike): Iterable<number> {
-    return this.allMatches(searcherFor(this.#needle("findSubstrings", needle)));
+    return this.allMatches(searcherFor(this.needle("findSubstrings", needle)));
   }
 
   isPrefixOf(other: ByteLike): boolean {
@@ -467,33 +467,33 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   endsWith(suffix: ByteLike, end?: number): boolean {
     if (end !== undefined) return between("endsWith", this, 0, end).endsWith(suffix);
-    return this.#suffixStart("endsWith", suffix) !== undefined;
+    return this.suffixStart("endsWith", suffix) !== undefined;
   }
 
   includes(needle: ByteLike, from?: number | Encoding, encoding?: Encoding): boolean {
     if ((from ?? encoding) !== undefined) return includesFrom(this, needle, from, encoding);
-    return this.firstMatch(searcherFor(this.#needle("includes", needle)), 0) !== undefined;
+    return this.firstMatch(searcherFor(this.needle("includes", needle)), 0) !== undefined;
   }
 
   toStrict(): ByteString {
-    return this.#gather("toStrict", MAX_GATHERED);
+    return this.gathered("toStrict", MAX_GATHERED);
   }
 
   toShort(): ShortByteString {
-    return converters.toShort(this.#gather("toShort", MAX_SHORT_LENGTH));
+    return converters.toShort(this.gathered("toShort", MAX_SHORT_LENGTH));
   }
 
   toUint8Array(): Uint8Array<ArrayBuffer> {
-    return this.#gather("toUint8Array", MAX_GATHERED).toUint8Array();
+    return this.gathered("toUint8Array", MAX_GATHERED).toUint8Array();
   }
 
   toString(encoding?: Encoding, start?: number, end?: number): string {
     if ((start ?? end) !== undefined) return between("toString", this, start, end).toString(encoding);
-    return this.#gather("toString", MAX_STRING_LENGTH).toString(encoding);
+    return this.gathered("toString", MAX_STRING_LENGTH).toString(encoding);
   }
 
   decodeUtf8(): string {
-    return this.#gather("decodeUtf8", MAX_STRING_LENGTH).decodeUtf8();
+    return this.gathered("decodeUtf8", MAX_STRING_LENGTH).decodeUtf8();
   }
 
   isValidUtf8(): boolean {
@@ -501,11 +501,11 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   toHex(options?: HexOptions): string {
-    return this.#gather("toHex", MAX_HEX_BYTES).toHex(options);
+    return this.gathered("toHex", MAX_HEX_BYTES).toHex(options);
   }
 
   toBase64(options?: Base64Options): string {
-    return this.#gather("toBase64", MAX_BASE64_BYTES).toBase64(options);
+    return this.gathered("toBase64", MAX_BASE64_BYTES).toBase64(options);
   }
 
   toJSON(): string {
@@ -523,7 +523,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   /** This value over and over, or a `RangeError` when it is empty. O(1), shares; forces the first chunk. */
   cycle(): LazyByteString {
-    const cell = this.#first("cycle");
+    const cell = this.firstCell("cycle");
     const length = this.knownLength ?? Infinity;
     if (length >= SMALL_CHUNK_SIZE) return lazy(construct.cycle(cell));
     const copies = new Array<ByteString>(Math.floor(SMALL_CHUNK_SIZE / length)).fill(this.toStrict());
@@ -535,7 +535,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   tail(): LazyByteString {
-    return this.#rest(after(this.#first("tail"), 1), 1);
+    return this.remainder(after(this.firstCell("tail"), 1), 1);
   }
 
   init(): LazyByteString {
@@ -545,7 +545,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   uncons(): readonly [number, LazyByteString] | undefined {
     const cell = force(this.chunks);
-    return cell && [cell.head.unsafeHead(), this.#rest(after(cell, 1), 1)];
+    return cell && [cell.head.unsafeHead(), this.remainder(after(cell, 1), 1)];
   }
 
   unsnoc(): readonly [LazyByteString, number] | undefined {
@@ -595,7 +595,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   map(f: (byte: number) => number): LazyByteString {
     checkFunction("map", f);
-    return this.#eachChunk((chunk) => chunk.map(f));
+    return this.eachChunk((chunk) => chunk.map(f));
   }
 
   reverse(): LazyByteString {
@@ -666,7 +666,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   replaceAll(needle: ByteLike, replacement: ByteLike): LazyByteString {
-    const scan = split.scanMatches(this.#separator("replaceAll", needle));
+    const scan = split.scanMatches(this.separator("replaceAll", needle));
     return computed(split.replaceCuts(this.chunks, scan, chunksOf("replaceAll", replacement)));
   }
 
@@ -688,7 +688,9 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     const { rope } = this;
     if (rope !== undefined) return atHand(ropes.dropRope(rope, clampCount("drop", count)));
     const dropped = clampCount("drop", count, this.knownLength);
-    return dropped === this.knownLength ? LazyByteString.empty : this.#rest(this.#from(dropped, false), dropped);
+    return dropped === this.knownLength
+      ? LazyByteString.empty
+      : this.remainder(this.chunksFrom(dropped, false), dropped);
   }
 
   dropEnd(count: number): LazyByteString {
@@ -714,7 +716,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   takeWhile(predicate: Predicate): LazyByteString {
-    return this.#break(negate("takeWhile", predicate))[0];
+    return this.breakAt(negate("takeWhile", predicate))[0];
   }
 
   takeWhileEnd(predicate: Predicate): LazyByteString {
@@ -722,7 +724,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   dropWhile(predicate: Predicate): LazyByteString {
-    return this.#break(negate("dropWhile", predicate))[1];
+    return this.breakAt(negate("dropWhile", predicate))[1];
   }
 
   dropWhileEnd(predicate: Predicate): LazyByteString {
@@ -744,7 +746,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   break(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
-    return this.#break(checkFunction("break", predicate));
+    return this.breakAt(checkFunction("break", predicate));
   }
 
   breakEnd(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
@@ -754,7 +756,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   breakByte(byte: number): readonly [LazyByteString, LazyByteString] {
     checkByte("breakByte", byte);
     if (this.#rope instanceof ByteString) return this.splitAt(this.#rope.elemIndex(byte) ?? Infinity);
-    return this.#cut(split.scanBytes(firstEqual(byte), 0), ByteString.empty, false);
+    return this.cutByScan(split.scanBytes(firstEqual(byte), 0), ByteString.empty, false);
   }
 
   group(): Iterable<LazyByteString> {
@@ -762,7 +764,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   groupBy(related: (first: number, byte: number) => boolean): Iterable<LazyByteString> {
-    return this.pieces(split.scanRun(checkFunction("groupBy", related)), "all", true);
+    return this.pieces({ scan: split.scanRun(checkFunction("groupBy", related)), empties: "all", hasCallback: true });
   }
 
   inits(): Iterable<LazyByteString> {
@@ -775,52 +777,56 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   stripPrefix(prefix: ByteLike): LazyByteString | undefined {
     const aligned = search.align(this.chunks, chunksOf("stripPrefix", prefix));
-    return typeof aligned === "number" ? undefined : this.#rest(aligned.rest, aligned.count);
+    return typeof aligned === "number" ? undefined : this.remainder(aligned.rest, aligned.count);
   }
 
   stripSuffix(suffix: ByteLike): LazyByteString | undefined {
-    const start = this.#suffixStart("stripSuffix", suffix);
+    const start = this.suffixStart("stripSuffix", suffix);
     return start === undefined ? undefined : this.take(start);
   }
 
   split(separator: number, limit?: number): Iterable<LazyByteString> {
-    return firstValues("split", this.pieces(split.scanBytes(firstEqual(checkSplitByte(separator)), 1), "all"), limit);
+    return firstValues("split", this.pieces(split.atByte(checkSplitByte(separator), "all")), limit);
   }
 
   splitWith(predicate: Predicate): Iterable<LazyByteString> {
-    return this.#splitWith(checkFunction("splitWith", predicate), "all");
+    return this.piecesWith(checkFunction("splitWith", predicate), "all");
   }
 
   splitOn(separator: ByteLike, limit?: number): Iterable<LazyByteString> {
-    return firstValues("splitOn", this.pieces(split.scanMatches(this.#separator("splitOn", separator)), "all"), limit);
+    return firstValues(
+      "splitOn",
+      this.pieces({ scan: split.scanMatches(this.separator("splitOn", separator)), empties: "all" }),
+      limit,
+    );
   }
 
   breakSubstring(needle: ByteLike): readonly [LazyByteString, LazyByteString] {
-    const wanted = this.#needle("breakSubstring", needle);
-    return wanted.isEmpty() ? [LazyByteString.empty, this] : this.#cut(split.scanMatches(wanted), wanted, false);
+    const wanted = this.needle("breakSubstring", needle);
+    return wanted.isEmpty() ? [LazyByteString.empty, this] : this.cutByScan(split.scanMatches(wanted), wanted, false);
   }
 
   cut(separator: ByteLike): readonly [LazyByteString, LazyByteString] | undefined {
     if (this.#rope instanceof ByteString) return bothAtHand(this.#rope.cut(separator));
-    const wanted = this.#needle("cut", separator);
-    return this.#around(this.findSubstring(wanted), wanted.length);
+    const wanted = this.needle("cut", separator);
+    return this.around(this.findSubstring(wanted), wanted.length);
   }
 
   cutEnd(separator: ByteLike): readonly [LazyByteString, LazyByteString] | undefined {
-    const wanted = this.#needle("cutEnd", separator);
-    return this.#around(this.findSubstringEnd(wanted), wanted.length);
+    const wanted = this.needle("cutEnd", separator);
+    return this.around(this.findSubstringEnd(wanted), wanted.length);
   }
 
   tokens(predicate: Predicate): Iterable<LazyByteString> {
-    return this.#splitWith(negate("tokens", predicate), "none");
+    return this.piecesWith(negate("tokens", predicate), "none");
   }
 
   toAsciiLower(): LazyByteString {
-    return this.#eachChunk((chunk) => chunk.toAsciiLower());
+    return this.eachChunk((chunk) => chunk.toAsciiLower());
   }
 
   toAsciiUpper(): LazyByteString {
-    return this.#eachChunk((chunk) => chunk.toAsciiUpper());
+    return this.eachChunk((chunk) => chunk.toAsciiUpper());
   }
 
   equalsIgnoreCase(other: ByteLike): boolean {
@@ -829,7 +835,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   toKey(): string {
-    return this.#gather("toKey", MAX_STRING_LENGTH).toKey();
+    return this.gathered("toKey", MAX_STRING_LENGTH).toKey();
   }
 
   isSuffixOf(other: ByteLike): boolean {
@@ -842,7 +848,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   /** @internal The bytes, if they are at hand. */
   get rope(): Rope | undefined {
-    if (this.#deferred !== undefined) this.#settle(ropeOf(this.#deferred.chunks));
+    if (this.#deferred !== undefined) this.settle(ropeOf(this.#deferred.chunks));
     return this.#rope;
   }
 
@@ -886,8 +892,8 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   /** @internal The pieces between the cuts of a scan. */
-  pieces(scan: split.Scan, empties: split.Empties, hasCallback: boolean = false): Items<LazyByteString> {
-    return new Items(split.pieces(this.chunks, scan, empties, hasCallback, lazy));
+  pieces(splitter: split.Splitter): Items<LazyByteString> {
+    return new Items(split.pieces(this.chunks, splitter, atHand, lazy));
   }
 
   /** @internal At least the first `needed` bytes, or all if there are fewer. */
@@ -901,13 +907,13 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   /** @internal */
   firstMatch(searcher: Searcher, from: number): number | undefined {
     if (searcher.length === 0) return from === 0 || this.indexMaybe(from - 1) !== undefined ? from : undefined;
-    return search.firstIndex(this.#from(from), search.matchFinder(searcher), from);
+    return search.firstIndex(this.chunksFrom(from), search.matchFinder(searcher), from);
   }
 
   /** @internal */
   lastMatch(searcher: Searcher): number | undefined {
     if (searcher.length === 0) return this.length;
-    const rope = this.#ropeToEnd();
+    const rope = this.ropeToEnd();
     return rope === undefined
       ? search.lastIndex(this.chunks, search.lastMatchFinder(searcher))
       : search.lastMatchIn(rope, searcher);
@@ -921,31 +927,34 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return replayable(() => search.allIndices(longer, (chunk) => chunk.findIndices(() => true)));
   }
 
-  /** Enough of a needle to search for it, or to see that it is longer than this value. */
-  #needle(operation: string, needle: ByteLike): ByteString {
+  /** @internal Enough of a needle to search for it, or to see that it is longer than this value. */
+  private needle(operation: string, needle: ByteLike): ByteString {
     return gather(operation, cuts.take(chunksOf(operation, needle), (this.knownLength ?? Infinity) + 1), MAX_GATHERED);
   }
 
-  /** Where a suffix starts, if it is one. */
-  #suffixStart(operation: string, suffix: ByteLike): number | undefined {
+  /** @internal Where a suffix starts, if it is one. */
+  private suffixStart(operation: string, suffix: ByteLike): number | undefined {
     const wanted = cuts.take(chunksOf(operation, suffix), this.length + 1);
     const start = this.length - sizeOf(wanted);
     return start >= 0 && typeof search.align(cuts.drop(this.chunks, start), wanted) === "object" ? start : undefined;
   }
 
-  #first(operation: string): Cell<ByteString> {
+  /** @internal */
+  private firstCell(operation: string): Cell<ByteString> {
     const cell = force(this.chunks);
     if (cell === undefined) throw emptyInput(operation);
     return cell;
   }
 
-  #order(operation: string, other: ByteLike): -1 | 0 | 1 {
+  /** @internal */
+  private order(operation: string, other: ByteLike): -1 | 0 | 1 {
     const aligned = search.align(this.chunks, chunksOf(operation, other));
     if (typeof aligned === "number") return aligned;
     return force(aligned.rest) === undefined ? 0 : 1;
   }
 
-  #zipped<T>(other: Chunks, f: (left: number, right: number) => T): Iterable<T> {
+  /** @internal */
+  private zipped<T>(other: Chunks, f: (left: number, right: number) => T): Iterable<T> {
     const pairs = transform.zip(this.chunks, other);
     return replayable(function* () {
       for (const [left, right] of walk(pairs)) {
@@ -954,19 +963,20 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     });
   }
 
-  #settle(rope: Rope | undefined): void {
+  /** @internal */
+  private settle(rope: Rope | undefined): void {
     this.#rope ??= rope;
     if (rope !== undefined) this.#deferred = undefined;
   }
 
-  /** For an operation that needs the end: the bytes, if it takes only a few steps to have them all at hand. */
-  #ropeToEnd(): Rope | undefined {
-    if (this.rope === undefined) this.#settle(collectRope(this.chunks, FEW_STEPS));
+  /** @internal For an operation that needs the end: the bytes, if it takes only a few steps to have them all at hand. */
+  private ropeToEnd(): Rope | undefined {
+    if (this.rope === undefined) this.settle(collectRope(this.chunks, FEW_STEPS));
     return this.#rope;
   }
 
-  /** The chunks from an offset on. If it `forces` them, the next call can start from there. */
-  #from(offset: number, forces: boolean = true): Chunks {
+  /** @internal The chunks from an offset on. If it `forces` them, the next call can start from there. */
+  private chunksFrom(offset: number, forces: boolean = true): Chunks {
     const deferred = this.#deferred;
     if (deferred === undefined || offset === 0) return cuts.drop(this.chunks, offset);
     const { finger } = deferred;
@@ -979,43 +989,56 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return forces ? cell : rest;
   }
 
-  #lastIndex(findLast: search.FindCut): number | undefined {
-    const rope = this.#ropeToEnd();
+  /** @internal */
+  private lastIndex(findLast: search.FindCut): number | undefined {
+    const rope = this.ropeToEnd();
     return rope === undefined ? search.lastIndex(this.chunks, findLast) : search.lastIndexIn(rope, findLast);
   }
 
-  /** A length that is known is checked before any byte is read. */
-  #gather(operation: string, limit: number): ByteString {
+  /** @internal A length that is known is checked before any byte is read. */
+  private gathered(operation: string, limit: number): ByteString {
     checkGathered(operation, this.knownLength ?? 0, limit);
     return this.#rope instanceof ByteString ? this.#rope : gather(operation, this.chunks, limit);
   }
 
-  #separator(operation: string, separator: ByteLike): ByteString {
-    return strict(checkSeparator(operation, this.#needle(operation, separator)));
+  /** @internal */
+  private separator(operation: string, separator: ByteLike): ByteString {
+    return strict(checkSeparator(operation, this.needle(operation, separator)));
   }
 
-  #eachChunk(f: (chunk: ByteString) => ByteString): LazyByteString {
+  /** @internal */
+  private eachChunk(f: (chunk: ByteString) => ByteString): LazyByteString {
     return computed(mapChunks(this.chunks, f), this.knownLength);
   }
 
-  #around(at: number | undefined, width: number): readonly [LazyByteString, LazyByteString] | undefined {
+  /** @internal */
+  private around(at: number | undefined, width: number): readonly [LazyByteString, LazyByteString] | undefined {
     return at === undefined ? undefined : [this.take(at), this.drop(at + width)];
   }
 
-  #splitWith(predicate: Predicate, empties: split.Empties): Iterable<LazyByteString> {
-    return this.pieces(split.scanBytes(firstPassing(predicate), 1), empties, setOf(predicate) === undefined);
+  /** @internal */
+  private piecesWith(predicate: Predicate, empties: split.Empties): Iterable<LazyByteString> {
+    return this.pieces({
+      scan: split.scanBytes(firstPassing(predicate), 1),
+      empties,
+      hasCallback: setOf(predicate) === undefined,
+    });
   }
 
-  /** A class of bytes is no callback, so it can run at once. */
-  #break(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
+  /** @internal A class of bytes is no callback, so it can run at once. */
+  private breakAt(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
     const hasCallback = setOf(predicate) === undefined;
     if (!hasCallback && this.#rope instanceof ByteString)
       return this.splitAt(this.#rope.findIndex(predicate) ?? Infinity);
-    return this.#cut(split.scanBytes(firstPassing(predicate), 0), ByteString.empty, hasCallback);
+    return this.cutByScan(split.scanBytes(firstPassing(predicate), 0), ByteString.empty, hasCallback);
   }
 
-  /** What is before the first cut of a scan, and the rest, which starts with the `separator` that the scan took out. */
-  #cut(scan: split.Scan, separator: ByteString, hasCallback: boolean): readonly [LazyByteString, LazyByteString] {
+  /** @internal What is before the first cut of a scan, and the rest, which starts with the `separator` that the scan took out. */
+  private cutByScan(
+    scan: split.Scan,
+    separator: ByteString,
+    hasCallback: boolean,
+  ): readonly [LazyByteString, LazyByteString] {
     const { rope, chunks, knownLength } = this;
     const found = rope === undefined || hasCallback ? undefined : split.cutAtOnce(rope, bind(chunks, scan));
     if (found !== undefined) return [atHand(found[0]), this.drop(found[0].length)];
@@ -1024,8 +1047,8 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return [lazy(first), lazy(rest, knownLength && { whole: knownLength, findCut: () => (force(rest), firstLength) })];
   }
 
-  /** The chunks that are left after `dropped` bytes. */
-  #rest(chunks: Chunks, dropped: number): LazyByteString {
+  /** @internal The chunks that are left after `dropped` bytes. */
+  private remainder(chunks: Chunks, dropped: number): LazyByteString {
     const length = this.#deferred?.length;
     const left =
       typeof length === "object"

@@ -237,11 +237,11 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
   }
 
   cut(separator: ByteLike): readonly [Self, Self] | undefined {
+    // One ASCII character needs no encoding and no searcher.
+    const code = typeof separator === "string" && separator.length === 1 ? separator.charCodeAt(0) : 0x80;
+    if (code < 0x80) return this.around(this.elemIndex(code), 1);
     const wanted = this.operand("cut", separator);
-    const width = spanLength(wanted);
-    const at =
-      width === 1 ? this.elemIndex(wanted.bytes[wanted.start]) : this.firstMatch(search.searcherFor(wanted), 0);
-    return this.around(at, width);
+    return this.around(this.firstMatch(search.searcherFor(wanted), 0), spanLength(wanted));
   }
 
   cutEnd(separator: ByteLike): readonly [Self, Self] | undefined {

@@ -120,9 +120,9 @@ test.each(Object.keys(KINDS))("ten times a random loop over %s is little more th
       const s = KINDS[kind](LINE.repeat(8 * rounds));
       return measure(() => runLoop(s, steps, probe, rounds), most);
     };
-    const small = loop(60);
-    expect(small.result).toEqual(runLoop(ByteString.from(LINE.repeat(8 * 60)), steps, probe, 60));
-    expect(() => expectAtMost(loop, 600, MOST_GROWTH * small.work), `${steps} and ${probe}`).not.toThrow();
+    const small = loop(100);
+    expect(small.result).toEqual(runLoop(ByteString.from(LINE.repeat(8 * 100)), steps, probe, 100));
+    expect(() => expectAtMost(loop, 1000, MOST_GROWTH * small.work), `${steps} and ${probe}`).not.toThrow();
   }
 });
 

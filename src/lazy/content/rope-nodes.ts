@@ -16,12 +16,13 @@ export interface ChunkSource {
   readonly direct?: DirectSource;
 }
 
-// What may be true somewhere in a tree.
-export const UNBALANCED = 1;
+// A shape is a depth, and two bits for what is true somewhere in the tree.
+const UNBALANCED = 1;
 const HAS_RANGE = 2;
+const LEVEL = 4;
 
 export class Range {
-  readonly traits: number = HAS_RANGE;
+  readonly shape: number = HAS_RANGE;
 
   constructor(
     readonly source: ChunkSource,
@@ -32,34 +33,39 @@ export class Range {
 
 /** Two ropes, neither of them empty. `balance` may change its shape, and never its content. */
 export class Branch {
-  readonly length: number;
-  left: Rope;
-  right: Rope;
-  depth: number;
-  traits: number;
-
-  constructor(left: Rope, right: Rope) {
-    const leftDepth = depthOf(left);
-    const rightDepth = depthOf(right);
-    this.left = left;
-    this.right = right;
-    this.length = left.length + right.length;
-    this.depth = (leftDepth > rightDepth ? leftDepth : rightDepth) + 1;
-    this.traits = traitsOf(left) | traitsOf(right) | ((leftDepth - rightDepth + 1) >>> 0 > 2 ? UNBALANCED : 0);
-  }
+  constructor(
+    public left: Rope,
+    public right: Rope,
+    readonly length: number,
+    public shape: number,
+  ) {}
 }
 
-/** A chunk has neither field. Asking for one is quicker than `instanceof`, which walks a chunk's three prototypes. */
-type Shape = Partial<Pick<Branch, "depth" | "traits">>;
+/** A chunk has no such field. Asking for it is quicker than `instanceof`, which walks a chunk's three prototypes. */
+function shapeOf(rope: Rope): number {
+  return (rope as { readonly shape?: number }).shape ?? 0;
+}
+
+export function branch(left: Rope, right: Rope, length: number = left.length + right.length): Branch {
+  const a = shapeOf(left);
+  const b = shapeOf(right);
+  const isUneven = ((a >> 2) - (b >> 2) + 1) >>> 0 > 2;
+  return new Branch(
+    left,
+    right,
+    length,
+    ((a > b ? a : b) + LEVEL) | ((a | b) & (UNBALANCED | HAS_RANGE)) | (isUneven ? UNBALANCED : 0),
+  );
+}
 
 export function depthOf(rope: Rope): number {
-  return (rope as Shape).depth ?? 0;
+  return shapeOf(rope) >> 2;
 }
 
-export function traitsOf(rope: Rope): number {
-  return (rope as Shape).traits ?? 0;
+export function isUnbalanced(rope: Rope): rope is Branch {
+  return (shapeOf(rope) & UNBALANCED) !== 0;
 }
 
 export function isInMemory(rope: Rope): boolean {
-  return (traitsOf(rope) & HAS_RANGE) === 0;
+  return (shapeOf(rope) & HAS_RANGE) === 0;
 }

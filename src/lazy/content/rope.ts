@@ -2,7 +2,7 @@
 // O(log chunks).
 import { ByteString } from "../../strict/index.js";
 import { balance } from "./rope-balance.js";
-import { Branch, DEFAULT_CHUNK_SIZE, Range, type Rope } from "./rope-nodes.js";
+import { branch, Branch, DEFAULT_CHUNK_SIZE, depthOf, Range, type Rope } from "./rope-nodes.js";
 
 export * from "./rope-nodes.js";
 
@@ -10,7 +10,7 @@ export * from "./rope-nodes.js";
 const MAX_DEPTH = 48;
 
 export function concat(first: Rope, second: Rope): Rope {
-  return first.length === 0 ? second : second.length === 0 ? first : new Branch(first, second);
+  return first.length === 0 ? second : second.length === 0 ? first : branch(first, second);
 }
 
 /** Joins neighbours, round after round, in the array that it is given. */
@@ -32,23 +32,28 @@ function mergeTiny(first: Rope, second: Rope): ByteString | undefined {
 
 /** `concat`, which merges a tiny end into a tiny neighbour. */
 export function concatMerging(first: Rope, second: Rope): Rope {
-  if (first.length > TINY_CHUNK_SIZE && second.length > TINY_CHUNK_SIZE) return new Branch(first, second);
+  const a = first.length;
+  const b = second.length;
+  return a > TINY_CHUNK_SIZE && b > TINY_CHUNK_SIZE ? branch(first, second, a + b) : concatTiny(first, second);
+}
+
+function concatTiny(first: Rope, second: Rope): Rope {
   if (first.length === 0 || second.length === 0) return concat(first, second);
   const last = mergeTiny(first instanceof Branch ? first.right : first, second);
-  if (last !== undefined) return first instanceof Branch ? new Branch(first.left, last) : last;
+  if (last !== undefined) return first instanceof Branch ? branch(first.left, last) : last;
   const front = second instanceof Branch ? mergeTiny(first, second.left) : undefined;
-  return front === undefined ? new Branch(first, second) : new Branch(front, (second as Branch).right);
+  return front === undefined ? branch(first, second) : branch(front, (second as Branch).right);
 }
 
 export function shallow(rope: Rope): Rope {
-  if (rope instanceof Branch && rope.depth > MAX_DEPTH) balance(rope);
+  if (depthOf(rope) > MAX_DEPTH) balance(rope);
   return rope;
 }
 
 /** A range whose first chunk is given. */
 export function opened({ source, start, length }: Range, chunk: ByteString): Rope {
   if (chunk.length >= length) return chunk.unsafeTake(length);
-  return new Branch(chunk, new Range(source, start + chunk.length, length - chunk.length));
+  return branch(chunk, new Range(source, start + chunk.length, length - chunk.length));
 }
 
 function sliceLeaf(leaf: ByteString | Range, start: number, end: number): Rope {
@@ -62,12 +67,18 @@ function sliceLeaf(leaf: ByteString | Range, start: number, end: number): Rope {
 
 /** The first leaf of the result is at the top, where the next cut finds it in O(1). */
 export function dropRope(rope: Rope, count: number): Rope {
-  if (count <= 0 || count >= rope.length) return count <= 0 ? rope : ByteString.empty;
-  if (rope instanceof Branch && rope.left instanceof ByteString && count < rope.left.length) {
-    return new Branch(rope.left.unsafeDrop(count), rope.right);
-  }
+  if (rope instanceof Branch) {
+    const { left } = rope;
+    if (left instanceof ByteString && count < left.length) {
+      return new Branch(left.unsafeDrop(count), rope.right, rope.length - count, rope.shape);
+    }
+  } else if (rope instanceof ByteString) return count < rope.length ? rope.unsafeDrop(count) : ByteString.empty;
+  return count === 0 ? rope : count >= rope.length ? ByteString.empty : dropDeeply(rope, count);
+}
+
+function dropDeeply(rope: Rope, count: number): Rope {
   let later: Rope = ByteString.empty;
-  for (rope = shallow(rope); rope instanceof Branch; ) {
+  for (rope = shallow(rope); rope instanceof Branch;) {
     const { left, right }: Branch = rope;
     if (count >= left.length) {
       count -= left.length;
@@ -78,7 +89,7 @@ export function dropRope(rope: Rope, count: number): Rope {
     }
   }
   rope = sliceLeaf(rope, count, rope.length);
-  return rope instanceof Branch ? new Branch(rope.left, concat(rope.right, later)) : concat(rope, later);
+  return rope instanceof Branch ? branch(rope.left, concat(rope.right, later)) : concat(rope, later);
 }
 
 /** The mirror image of `dropRope`. */

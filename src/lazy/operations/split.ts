@@ -1,10 +1,10 @@
 // Cuts where something is found. A `Scan` gives the chunks up to the next separator, and then a `Cut`. A piece is itself
 // lazy, so it may be longer than memory, or infinite.
 import { CR, LF } from "../../kernels/index.js";
-import { searcherFor, type ByteString } from "../../strict/index.js";
+import { ByteString, searcherFor } from "../../strict/index.js";
 import { after, keep, listOf, prepend, ropeOf, type Chunks } from "../content/chunks.js";
-import { append, bind, Cell, flatMap, force, share, type List } from "../content/deferred-list.js";
-import { isInMemory, takeRope, type Rope } from "../content/rope.js";
+import { append, bind, Cell, flatMap, force, share, type List, type Pending } from "../content/deferred-list.js";
+import { DEFAULT_CHUNK_SIZE, isInMemory, takeRope, type Rope } from "../content/rope.js";
 import { gather } from "./gather.js";
 import type { FindCut } from "./search.js";
 
@@ -44,7 +44,7 @@ export function scanBytes(find: FindCut, width: 0 | 1): Scan {
 }
 
 /** Cuts out an LF, and a CR before it. */
-export const scanCrlf: Scan = (cell) => {
+const scanCrlf: Scan = (cell) => {
   if (cell === undefined) return undefined;
   const { head, tail } = cell;
   const at = head.elemIndex(LF);
@@ -141,33 +141,83 @@ export function replaceCuts(chunks: Chunks, scan: Scan, replacement: Chunks): Ch
   return bind(bind(chunks, scan), resume);
 }
 
-/** Each piece, as `wrap` makes it. Unless the scan `hasCallback`, a piece of a rope is a rope. */
+/** How to split. `byte` is the separator if it is one byte, less a CR before it if `crlf`. */
+export interface Splitter {
+  readonly scan: Scan;
+  readonly empties: Empties;
+  /** Unless it has, a piece of a rope is a rope. */
+  readonly hasCallback?: boolean;
+  readonly byte?: number;
+  readonly crlf?: boolean;
+}
+
+export function atByte(byte: number, empties: "all" | "ended", crlf: boolean = false): Splitter {
+  return { scan: crlf ? scanCrlf : scanBytes((chunk) => chunk.elemIndex(byte), 1), empties, byte, crlf };
+}
+
+/** The pieces of one chunk, whose separators have been found all at once. That halves the time for short lines. */
+interface Batch<T> {
+  readonly chunk: ByteString;
+  readonly ends: readonly number[];
+  readonly crlf: boolean;
+  readonly wrap: (piece: Rope) => T;
+  readonly later: List<T>;
+}
+
+class NextInBatch<T> implements Pending<T> {
+  readonly source = undefined;
+
+  constructor(
+    readonly batch: Batch<T>,
+    readonly index: number,
+  ) {}
+
+  resume(): List<T> {
+    const { batch, index } = this;
+    const { chunk, ends } = batch;
+    const start = index === 0 ? 0 : ends[index - 1] + 1;
+    const end =
+      batch.crlf && ends[index] > start && chunk.unsafeIndex(ends[index] - 1) === CR ? ends[index] - 1 : ends[index];
+    return new Cell(
+      batch.wrap(chunk.piece(start, end)),
+      index + 1 < ends.length ? new NextInBatch(batch, index + 1) : batch.later,
+    );
+  }
+}
+
+/** Each piece, as `wrap` makes it of a rope or `wrapLater` of a list. */
 export function pieces<T>(
   chunks: Chunks,
-  scan: Scan,
-  empties: Empties,
-  hasCallback: boolean,
-  wrap: (piece: Chunks) => T,
+  splitter: Splitter,
+  wrap: (piece: Rope) => T,
+  wrapLater: (piece: Chunks) => T,
 ): List<T> {
+  const { scan, empties, hasCallback = false, byte, crlf = false } = splitter;
   const following = (cut: Cut | undefined): List<T> => cut && bind(cut.rest, piece);
-  const emit = (content: Chunks, cut: Cut | undefined): List<T> => {
-    const counts = content !== undefined || empties !== "none";
-    return counts ? new Cell(wrap(content), following(cut)) : following(cut);
-  };
+  const emit = (content: Rope, cut: Cut | undefined): List<T> =>
+    content.length > 0 || empties !== "none" ? new Cell(wrap(content), following(cut)) : following(cut);
   const piece = (cell: Cell<ByteString> | undefined): List<T> => {
-    if (cell === undefined) return empties === "all" ? new Cell(wrap(undefined), undefined) : undefined;
+    if (cell === undefined) return empties === "all" ? new Cell(wrap(ByteString.empty), undefined) : undefined;
+    const chunk = cell.head;
+    const ends = byte === undefined ? [] : chunk.take(DEFAULT_CHUNK_SIZE).elemIndices(byte);
+    if (ends.length > 0) {
+      return new NextInBatch(
+        { chunk, ends, crlf, wrap, later: bind(after(cell, ends[ends.length - 1] + 1), piece) },
+        0,
+      );
+    }
     const marks = scan(cell);
     if (marks instanceof Cell) {
       const { head, tail } = marks;
-      if (head instanceof Cut) return emit(undefined, head);
-      if (tail instanceof Cell && tail.head instanceof Cut) return emit(new Cell(head, undefined), tail.head);
+      if (head instanceof Cut) return emit(ByteString.empty, head);
+      if (tail instanceof Cell && tail.head instanceof Cut) return emit(head, tail.head);
     }
     const rope = hasCallback ? undefined : ropeOf(cell);
     const found = rope && cutAtOnce(rope, marks);
-    if (found !== undefined) return emit(listOf(found[0]), found[1]);
+    if (found !== undefined) return emit(...found);
     // The piece and the search for the next one share what has been scanned.
     const kept = keep(marks);
-    return new Cell(wrap(beforeCut(kept)), atCut(kept, following));
+    return new Cell(wrapLater(beforeCut(kept)), atCut(kept, following));
   };
   return bind(chunks, (cell) => cell && piece(cell));
 }
