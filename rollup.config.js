@@ -26,7 +26,9 @@ function tidy(code) {
 }
 
 export default {
-  input: Object.keys(exports).filter((entry) => entry !== "./package.json").map((entry) => `src/${entry.slice(2) || "index"}.ts`),
+  input: Object.keys(exports)
+    .filter((entry) => entry !== "./package.json")
+    .map((entry) => `src/${entry.slice(2) || "index"}.ts`),
   output: {
     dir: "dist",
     generatedCode: { preset: "es2015", symbols: false },

@@ -15,7 +15,10 @@ const backEnd = (name, ...without) => ({
 /** They also run on the built package, but for those that reach inside it. */
 const onPackage = {
   resolve: { alias: [{ find: /^(\.\.\/)+src\/(\w+\.js)$/, replacement: `${import.meta.dirname}/dist/$2` }] },
-  test: { ...backEnd("package").test, exclude: ["test/{built,runtimes,slow,kernels}/**", "test/lazy/{scale,work}.test.ts"] },
+  test: {
+    ...backEnd("package").test,
+    exclude: ["test/{built,runtimes,slow,kernels}/**", "test/lazy/{scale,work}.test.ts"],
+  },
 };
 
 export default defineConfig({

@@ -4,7 +4,9 @@ import { resolve } from "node:path";
 import { Extractor, ExtractorConfig } from "@microsoft/api-extractor";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
-const entries = Object.entries(exports).filter(([, { types }]) => types).map(([entry, { types }]) => [entry.slice(2) || "root", types]);
+const entries = Object.entries(exports)
+  .filter(([, { types }]) => types)
+  .map(([entry, { types }]) => [entry.slice(2) || "root", types]);
 
 // One module of all the entry points, so that a type which several of them use is listed once.
 mkdirSync("build/api", { recursive: true });

@@ -1,3 +1,4 @@
+// Decoding: `Get` and `BitGet`, parsers that wait for input, and the codecs, whose formats are frozen.
 export { BitGet } from "./bit-get.js";
 export type { AnyCodec, Infer } from "./codec/codec.js";
 export { Codec } from "./codec/public.js";

@@ -45,7 +45,8 @@ export class Builder extends NumberWriter {
    *
    * Items that can be walked again, such as an array or an object with a generator method, are written again at each
    * walk, in constant memory; they and `write` must give the same each time. What comes from an iterator or a
-   * `Handle` is remembered for as long as the value is held.
+   * `Handle` is remembered for as long as the value is held. Up to 16 walks can be far apart at one time; each one more
+   * writes the items again from the first, and so costs O(n) for each chunk.
    */
   static lazy<T>(items: Iterable<T>, write: Write<T>): LazyByteString {
     checkFunction("lazy", write);

@@ -1,3 +1,4 @@
+// `Builder`: its memory, then its binary writes, then its numbers as text, each a class over the one before.
 export { Builder, type Write } from "./builder.js";
 export { checkBigInt, checkRange } from "./ranges.js";
 export type { Showable } from "./show.js";

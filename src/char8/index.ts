@@ -1,3 +1,4 @@
+// Bytes seen as Latin-1 characters: the operations again, lines, words, and one number at a time.
 export type { CharCombine, CharPredicate, ListOf, SequenceOf } from "./adapt.js";
 /**
  * Byte strings seen as Latin-1 characters, with lines, words and numbers. Its constructors make strict values. Any other

@@ -77,7 +77,7 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
   /** The least byte, or a `RangeError` when empty. O(n); needs the end. */
   minimum(): number;
 
-  /** As on arrays: a negative index counts from the end. O(1), shares; lazy unless `start` is negative. */
+  /** As on arrays: a negative index counts from the end. O(1), shares; seeks, lazily unless `start` is negative. */
   slice(start?: number, end?: number): Self;
   /** Cuts before the first occurrence of a byte. O(prefix), shares; lazy. */
   breakByte(byte: number): readonly [Self, Self];
@@ -93,7 +93,7 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
   splitOn(separator: ByteLike, limit?: number): Iterable<Self>;
   /** What is before the first match of a separator, and what is after it; or `undefined`. O(prefix + m), shares. */
   cut(separator: ByteLike): readonly [Self, Self] | undefined;
-  /** `cut` at the last match. O(suffix + m), shares; needs the end. */
+  /** `cut` at the last match. O(suffix + m), shares; from the end. */
   cutEnd(separator: ByteLike): readonly [Self, Self] | undefined;
   /** The longest runs of bytes that pass, made one at a time on every type. O(n), shares; lazy. */
   tokens(predicate: Predicate): Iterable<Self>;
@@ -109,19 +109,19 @@ export interface ByteSequence<Self = AnyByteSequence> extends UnitSequence<Self,
 
   /** Whether a byte does not occur. O(n). */
   notElem(byte: number): boolean;
-  /** The last index of a byte. O(n); needs the end. */
+  /** The last index of a byte. O(n); from the end. */
   elemIndexEnd(byte: number): number | undefined;
-  /** The index of the last byte that passes. O(n); needs the end. */
+  /** The index of the last byte that passes. O(n); from the end. */
   findIndexEnd(predicate: Predicate): number | undefined;
   /** The index of the first match at or after `from`. O(n + m) on any input. */
   findSubstring(needle: ByteLike, from?: number): number | undefined;
-  /** The index of the last match. O(n + m) on any input; needs the end. */
+  /** The index of the last match. O(n + m) on any input; from the end. */
   findSubstringEnd(needle: ByteLike): number | undefined;
   /** The index of every match, overlapping ones included. O(n + m) on any input; lazy. */
   findSubstrings(needle: ByteLike): Iterable<number>;
   /** Whether this value has a prefix at `start`, which is 0 by default. O(m). */
   startsWith(prefix: ByteLike, start?: number): boolean;
-  /** Whether this value, or its first `end` bytes, ends with a suffix. O(m); needs that end. */
+  /** Whether this value, or its first `end` bytes, ends with a suffix. O(m); from the end. */
   endsWith(suffix: ByteLike, end?: number): boolean;
   /** Whether a needle occurs at or after `from`, which counts from the end if negative. O(n + m) on any input. */
   includes(needle: ByteLike, from?: number, encoding?: Encoding): boolean;

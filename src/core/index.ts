@@ -1,3 +1,4 @@
+// What every layer shares: the interfaces, which carry the documentation; argument checks; errors.
 export type * from "./byte-sequence.js";
 export * from "./checks.js";
 export * from "./describe.js";

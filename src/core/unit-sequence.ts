@@ -11,17 +11,24 @@ export type Unfold<Seed, Unit = number> = (seed: Seed) => readonly [Unit, Seed] 
  * The list operations that hold for elements of any width. `Operand` is what a needle or a prefix may be.
  *
  * Costs are those of a strict value of length n, with an operand of length m. Where a result *shares*, a short value
- * copies it instead. Where an operation is *lazy*, a lazy value returns at once and forces chunks only as the result
- * is read. Where it *needs the end*, it does not return on an infinite value. The rest stop at their answer.
+ * copies it instead. The cost on a lazy value follows from the last words of each:
+ *
+ * | words | where its bytes are at hand | where they are deferred |
+ * | --- | --- | --- |
+ * | *seeks* | O(log chunks), and it reads only what it gives | O(chunks) up to the place |
+ * | *from the end* | as on a strict value | O(n), and it does not return on an infinite value |
+ * | *needs the end* | O(n) | the same, and it does not return on an infinite value |
+ * | *lazy* | it does the work as the result is read | the same |
+ * | none of these | as on a strict value | the same: it stops at its answer |
  */
 export interface UnitSequence<Self, Operand> extends Iterable<number> {
-  /** The number of elements. O(1); needs the end. */
+  /** The number of elements. O(1); from the end. */
   readonly length: number;
   /** Whether there is no element. O(1). */
   isEmpty(): boolean;
   /** The first element, or a `RangeError` when empty. O(1). */
   head(): number;
-  /** The last element, or a `RangeError` when empty. O(1); needs the end. */
+  /** The last element, or a `RangeError` when empty. O(1); from the end. */
   last(): number;
   /** All but the first element, or a `RangeError` when empty. O(1), shares. */
   tail(): Self;
@@ -29,7 +36,7 @@ export interface UnitSequence<Self, Operand> extends Iterable<number> {
   init(): Self;
   /** `[head, tail]`, or `undefined` when empty. O(1), shares. */
   uncons(): readonly [number, Self] | undefined;
-  /** `[init, last]`, or `undefined` when empty. O(1), shares; needs the end. */
+  /** `[init, last]`, or `undefined` when empty. O(1), shares; from the end. */
   unsnoc(): readonly [Self, number] | undefined;
   /** Puts an element in front. O(n), copies; lazy, and then O(1). */
   cons(unit: number): Self;
@@ -37,9 +44,9 @@ export interface UnitSequence<Self, Operand> extends Iterable<number> {
   snoc(unit: number): Self;
   /** This value, then the other. O(n + m), copies; lazy, and then O(1) and shares. */
   append(other: Operand): Self;
-  /** The element at an index, or a `RangeError` when there is none. O(1). */
+  /** The element at an index, or a `RangeError` when there is none. O(1); seeks. */
   index(index: number): number;
-  /** The element at an index, or `undefined` when there is none. O(1). */
+  /** The element at an index, or `undefined` when there is none. O(1); seeks. */
   indexMaybe(index: number): number | undefined;
   /** The elements as a list. O(n), copies; lazy. */
   unpack(): Iterable<number>;
@@ -72,19 +79,19 @@ export interface UnitSequence<Self, Operand> extends Iterable<number> {
   /** How often an element occurs. O(n); needs the end. */
   count(unit: number): number;
 
-  /** The first `count` elements, or all if there are fewer. O(1), shares; lazy. */
+  /** The first `count` elements, or all if there are fewer. O(1), shares; seeks, lazily. */
   take(count: number): Self;
-  /** The last `count` elements, or all if there are fewer. O(1), shares; needs the end. */
+  /** The last `count` elements, or all if there are fewer. O(1), shares; from the end. */
   takeEnd(count: number): Self;
-  /** All but the first `count` elements. O(1), shares; lazy. */
+  /** All but the first `count` elements. O(1), shares; seeks, lazily. */
   drop(count: number): Self;
-  /** All but the last `count` elements. O(1), shares; lazy. */
+  /** All but the last `count` elements. O(1), shares; seeks, lazily. */
   dropEnd(count: number): Self;
-  /** `[take(count), drop(count)]`. O(1), shares; lazy. */
+  /** `[take(count), drop(count)]`. O(1), shares; seeks, lazily. */
   splitAt(count: number): readonly [Self, Self];
   /** The longest prefix whose elements pass. O(prefix), shares; lazy. */
   takeWhile(predicate: Predicate): Self;
-  /** The longest suffix whose elements pass. O(suffix), shares; needs the end. */
+  /** The longest suffix whose elements pass. O(suffix), shares; from the end. */
   takeWhileEnd(predicate: Predicate): Self;
   /** What `takeWhile` leaves. O(prefix), shares; lazy. */
   dropWhile(predicate: Predicate): Self;
@@ -92,15 +99,15 @@ export interface UnitSequence<Self, Operand> extends Iterable<number> {
   dropWhileEnd(predicate: Predicate): Self;
   /** `[takeWhile(predicate), dropWhile(predicate)]`. O(prefix), shares; lazy. */
   span(predicate: Predicate): readonly [Self, Self];
-  /** `[dropWhileEnd(predicate), takeWhileEnd(predicate)]`. O(suffix), shares; needs the end. */
+  /** `[dropWhileEnd(predicate), takeWhileEnd(predicate)]`. O(suffix), shares; from the end. */
   spanEnd(predicate: Predicate): readonly [Self, Self];
   /** Cuts before the first element that passes. O(prefix), shares; lazy. */
   break(predicate: Predicate): readonly [Self, Self];
-  /** Cuts after the last element that passes. O(suffix), shares; needs the end. */
+  /** Cuts after the last element that passes. O(suffix), shares; from the end. */
   breakEnd(predicate: Predicate): readonly [Self, Self];
   /** What follows a prefix, or `undefined` when it is not one. O(m), shares. */
   stripPrefix(prefix: Operand): Self | undefined;
-  /** What precedes a suffix, or `undefined` when it is not one. O(m), shares; needs the end. */
+  /** What precedes a suffix, or `undefined` when it is not one. O(m), shares; from the end. */
   stripSuffix(suffix: Operand): Self | undefined;
   /**
    * The pieces between separators, empty ones included. An empty value has no pieces. As on strings, a `limit` keeps
@@ -126,7 +133,7 @@ export interface UnitSequence<Self, Operand> extends Iterable<number> {
   findIndices(predicate: Predicate): Iterable<number>;
   /** Whether the other value starts with this one. O(n). */
   isPrefixOf(other: Operand): boolean;
-  /** Whether the other value ends with this one. O(n); needs the end. */
+  /** Whether the other value ends with this one. O(n); from the end. */
   isSuffixOf(other: Operand): boolean;
   /** Whether the other value holds this one. O(n + m); needs the end of this value. */
   isInfixOf(other: Operand): boolean;

@@ -1,3 +1,4 @@
+// Files, handles, directories and helper threads. It is the only user of `node:` modules.
 export { decodeFile, decodeFileSync, encodeFile, encodeFileSync } from "./codec-files.js";
 export { getSearchPath, readDirectory, readDirectorySync } from "./directory.js";
 export { Handle, type GetLineOptions } from "./handle.js";

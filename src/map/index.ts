@@ -1,1 +1,2 @@
+// A map whose keys are bytes, compared by content.
 export { ByteMap, type ByteMapOptions } from "./byte-map.js";

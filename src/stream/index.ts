@@ -1,3 +1,4 @@
+// Reading from streams and writing to them, with backpressure.
 export type { FramePrefix } from "./frames.js";
 export type { NodeWritable } from "./node-sink.js";
 export type { Signal } from "./pump.js";

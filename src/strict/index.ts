@@ -1,3 +1,4 @@
+// The strict type, the operations that it shares with short and OS strings, and the queue that readers share.
 export { Accumulator } from "./accumulator.js";
 export { byteClass, opposite, setOf, type ByteClass } from "./byte-class.js";
 export { ByteString, sequenceOf, sliceOf, strict } from "./byte-string.js";

@@ -24,7 +24,13 @@ beforeAll(() => {
   rmSync(FOLDER, { recursive: true, force: true });
   mkdirSync(FOLDER, { recursive: true });
   for (const [name, code] of blocks) writeFileSync(join(FOLDER, `${name}.ts`), code);
-  const config = { extends: "../../tsconfig.json", compilerOptions: { rootDir: "." }, include: ["."], exclude: [] };
+  // With this target only the types are taken out, so each block has to run as plain JavaScript.
+  const config = {
+    extends: "../../tsconfig.json",
+    compilerOptions: { rootDir: ".", target: "esnext" },
+    include: ["."],
+    exclude: [],
+  };
   writeFileSync(join(FOLDER, "tsconfig.json"), JSON.stringify(config));
   const compiled = spawnSync(process.execPath, ["node_modules/typescript/bin/tsc", "--project", FOLDER], {
     encoding: "utf8",
@@ -35,6 +41,7 @@ beforeAll(() => {
 test.each(blocks)("%s", (name, code) => {
   const cwd = scratchFolder();
   writeFileSync(join(cwd, "numbers.txt"), "1 2\n3 4\n");
+  writeFileSync(join(cwd, "weather.csv"), "day,temp\nMon,21.5\nTue,NA\n");
   const { status, stdout, stderr } = spawnSync(process.execPath, [join(FOLDER, `${name}.js`)], {
     cwd,
     encoding: "utf8",

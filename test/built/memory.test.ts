@@ -48,6 +48,10 @@ test.each([
     "Array.from({ length: 10 }, () => large().toLazy().append(large()).drop(9_999_998).take(5).copy()).filter((s) => s.count(0) === 5)",
   ],
   [
+    "a value that is cut as it grows at the front",
+    "Array.from({ length: 20 }).reduce((s) => large().takeEnd(3000).copy().toLazy().append(s).take(5000), large().toLazy().append(large()))",
+  ],
+  [
     "a sliding window",
     "Array.from({ length: 20 }).reduce((s) => s.append(large()).takeEnd(100), LazyByteString.empty)",
   ],
