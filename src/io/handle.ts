@@ -36,8 +36,9 @@ const MIN_ROOM = 4096;
  * thrown as Node gives them.
  *
  * @example
- * using file = Handle.open("log.txt");
+ * const file = Handle.open("log.txt");
  * for (let line; (line = file.getLine()); ) console.log(line.length);
+ * file.close();
  */
 export class Handle implements Iterable<ByteString>, Disposable {
   /** Standard input. */

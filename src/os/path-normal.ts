@@ -12,7 +12,7 @@ function foldCase(syntax: PathSyntax, path: string): string {
 function normaliseDrive(syntax: PathSyntax, drive: string): string {
   if (!syntax.windows) return drive.slice(0, 1);
   const withBackslashes = drive.replaceAll("/", "\\");
-  return isLetterDrive(drive) ? withBackslashes.toUpperCase() : withBackslashes;
+  return isLetterDrive(drive) ? withBackslashes.slice(0, 3).toUpperCase() : withBackslashes;
 }
 
 export function normalise(syntax: PathSyntax, path: string): string {
