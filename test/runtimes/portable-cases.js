@@ -1,7 +1,7 @@
 // What every runtime must get right, on inputs large enough to reach the SIMD paths. It needs no test framework.
 import { Codec } from "../../dist/binary.js";
 import { Builder } from "../../dist/builder.js";
-import { ByteString, Char8, LazyByteString } from "../../dist/index.js";
+import { byteClass, ByteMap, ByteString, Char8, LazyByteString } from "../../dist/index.js";
 import { PosixString, windows } from "../../dist/os.js";
 import { Reader, toReadableStream, writeTo } from "../../dist/stream.js";
 import { readTable, readTableAsync } from "../../dist/table.js";
@@ -44,6 +44,8 @@ function* comparisons() {
       [s.toBase64(), String(ByteString.fromBase64(s.toBase64({ url: true }), { url: true }))],
       [btoa(text), text],
     ];
+    const sign = byteClass("+-");
+    yield [`${type} class`, [s.findIndex(sign), s.findIndexEnd(sign)], [text.indexOf("-"), text.lastIndexOf("-")]];
     yield [`${type} hex`, String(ByteString.fromHex(s.toHex())), text];
     yield [`${type} fault`, errorOf(() => Char8.readInts(s.append("\n1x"))), `ParseError at ${text.length + 1}`];
   }
@@ -68,6 +70,12 @@ function* comparisons() {
     if (bad !== "z") yield ["bad base64", errorOf(() => ByteString.fromBase64(digits)), "EncodingError at 200"];
   }
 
+  yield ["ASCII case", String(ByteString.from(prose).toAsciiUpper()), prose.replaceAll("voil", "VOIL")];
+  const [ours, theirs] = [new ByteMap(), new Map()];
+  for (const line of Char8.lines(strict)) ours.set(line.take(4), line.length);
+  for (const line of text.split("\n")) theirs.set(line.slice(0, 4), line.length);
+  yield ["ByteMap", Array.from(ours, ([key, value]) => [String(key), value]), [...theirs]];
+
   const codec = Codec.struct({ text: Codec.string, doubles: Codec.list(Codec.doubleLE) });
   yield ["codec", codec.decode(codec.encode({ text: prose, doubles })), { text: prose, doubles }];
   yield ["Builder", String(Builder.lazy(ints, (out, value) => out.intDec(value).char7("\n"))), `${text}\n`];
@@ -80,6 +88,20 @@ async function* streamComparisons() {
   const body = toReadableStream(LazyByteString.from("a\r\nbc\n").cycle().take(120_000));
   for await (const batch of new Reader(body).lineBatches()) lines.push(batch.join(""));
   yield ["Reader", lines.join(""), "abc".repeat(20_000)];
+  const packets = Builder.lazy(Array(30_000).keys(), (out, at) =>
+    out.sized("word24BE", (body) => body.intDec(at)).string7("end\r\n"),
+  );
+  function* packet(get) {
+    yield 3;
+    const length = get.word24BE();
+    yield length;
+    const digits = get.bytes(length);
+    yield "\r\n";
+    return `${digits} ${get.line()}`;
+  }
+  const messages = [];
+  for await (const batch of new Reader(toReadableStream(packets)).messageBatches(packet)) messages.push(...batch);
+  yield ["messages", messages, Array.from({ length: 30_000 }, (_, at) => `${at} end`)];
   let written = 0;
   await writeTo(
     new WritableStream({ write: (chunk) => void (written += chunk.length) }),

@@ -25,7 +25,7 @@ test.each([
     env,
     timeout: 100_000,
   });
-  expect(JSON.parse(output)).toEqual({ count: 55, failed: [], simd });
+  expect(JSON.parse(output)).toEqual({ count: 61, failed: [], simd });
 });
 
 function findChromium() {
@@ -62,5 +62,5 @@ test.each([
     page.on("pageerror", reject);
   });
   await page.goto(`http://127.0.0.1:${server.address().port}/`);
-  expect(JSON.parse(await outcome)).toEqual({ count: 48, failed: [], simd });
+  expect(JSON.parse(await outcome)).toEqual({ count: 54, failed: [], simd });
 });
