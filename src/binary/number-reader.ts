@@ -3,6 +3,10 @@ import { Cursor } from "./cursor.js";
 
 const OVERLONG = "an overlong varint: its last byte is zero";
 
+function signed48(word: number): number {
+  return word < 2 ** 47 ? word : word - 2 ** 48;
+}
+
 /** The part of `Get` that reads what the writers of the same names in `Builder` write. */
 export class NumberReader extends Cursor {
   /** An unsigned byte. O(1). */
@@ -46,6 +50,26 @@ export class NumberReader extends Cursor {
     return (this.get16(LITTLE_ENDIAN) << 16) >> 16;
   }
 
+  /** 24 unsigned bits, big-endian. O(1). */
+  word24BE(): number {
+    return this.get24(false);
+  }
+
+  /** 24 unsigned bits, little-endian. O(1). */
+  word24LE(): number {
+    return this.get24(true);
+  }
+
+  /** 24 signed bits, big-endian. O(1). */
+  int24BE(): number {
+    return (this.get24(false) << 8) >> 8;
+  }
+
+  /** 24 signed bits, little-endian. O(1). */
+  int24LE(): number {
+    return (this.get24(true) << 8) >> 8;
+  }
+
   /** 32 unsigned bits, big-endian. O(1). */
   word32BE(): number {
     return this.get32(false) >>> 0;
@@ -74,6 +98,26 @@ export class NumberReader extends Cursor {
   /** 32 signed bits, in this machine's byte order. O(1). */
   int32Host(): number {
     return this.get32(LITTLE_ENDIAN);
+  }
+
+  /** 48 unsigned bits, big-endian. O(1). */
+  word48BE(): number {
+    return this.get48(false);
+  }
+
+  /** 48 unsigned bits, little-endian. O(1). */
+  word48LE(): number {
+    return this.get48(true);
+  }
+
+  /** 48 signed bits, big-endian. O(1). */
+  int48BE(): number {
+    return signed48(this.get48(false));
+  }
+
+  /** 48 signed bits, little-endian. O(1). */
+  int48LE(): number {
+    return signed48(this.get48(true));
   }
 
   /** 64 unsigned bits, big-endian. O(1). */
@@ -198,12 +242,29 @@ export class NumberReader extends Cursor {
   }
 
   /** @internal */
+  private get24(littleEndian: boolean): number {
+    const at = this.advance(3);
+    const { buffer } = this;
+    return littleEndian
+      ? buffer[at] | (buffer[at + 1] << 8) | (buffer[at + 2] << 16)
+      : (buffer[at] << 16) | (buffer[at + 1] << 8) | buffer[at + 2];
+  }
+
+  /** @internal */
   private get32(littleEndian: boolean): number {
     const at = this.advance(4);
     const { buffer } = this;
     return littleEndian
       ? buffer[at] | (buffer[at + 1] << 8) | (buffer[at + 2] << 16) | (buffer[at + 3] << 24)
       : (buffer[at] << 24) | (buffer[at + 1] << 16) | (buffer[at + 2] << 8) | buffer[at + 3];
+  }
+
+  /** @internal */
+  private get48(littleEndian: boolean): number {
+    this.need(6);
+    const first = this.get24(littleEndian);
+    const second = this.get24(littleEndian);
+    return littleEndian ? second * 2 ** 24 + first : first * 2 ** 24 + second;
   }
 
   /** @internal */

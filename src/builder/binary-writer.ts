@@ -44,6 +44,26 @@ export class BinaryWriter extends Output {
     return this.put16(checkRange("int16Host", value, -0x8000, 0x7fff), LITTLE_ENDIAN);
   }
 
+  /** 24 unsigned bits, big-endian. O(1). */
+  word24BE(value: number): this {
+    return this.put24(checkRange("word24BE", value, 0, 0xffffff), false);
+  }
+
+  /** 24 unsigned bits, little-endian. O(1). */
+  word24LE(value: number): this {
+    return this.put24(checkRange("word24LE", value, 0, 0xffffff), true);
+  }
+
+  /** 24 signed bits, big-endian. O(1). */
+  int24BE(value: number): this {
+    return this.put24(checkRange("int24BE", value, -0x800000, 0x7fffff), false);
+  }
+
+  /** 24 signed bits, little-endian. O(1). */
+  int24LE(value: number): this {
+    return this.put24(checkRange("int24LE", value, -0x800000, 0x7fffff), true);
+  }
+
   /** 32 unsigned bits, big-endian. O(1). */
   word32BE(value: number): this {
     return this.put32(checkWord32("word32BE", value), false);
@@ -72,6 +92,26 @@ export class BinaryWriter extends Output {
   /** 32 signed bits, in this machine's byte order. O(1). */
   int32Host(value: number): this {
     return this.put32(checkRange("int32Host", value, -0x80000000, 0x7fffffff), LITTLE_ENDIAN);
+  }
+
+  /** 48 unsigned bits, big-endian. O(1). */
+  word48BE(value: number): this {
+    return this.put48(checkRange("word48BE", value, 0, 2 ** 48 - 1), false);
+  }
+
+  /** 48 unsigned bits, little-endian. O(1). */
+  word48LE(value: number): this {
+    return this.put48(checkRange("word48LE", value, 0, 2 ** 48 - 1), true);
+  }
+
+  /** 48 signed bits, big-endian. O(1). */
+  int48BE(value: number): this {
+    return this.put48(checkRange("int48BE", value, -(2 ** 47), 2 ** 47 - 1), false);
+  }
+
+  /** 48 signed bits, little-endian. O(1). */
+  int48LE(value: number): this {
+    return this.put48(checkRange("int48LE", value, -(2 ** 47), 2 ** 47 - 1), true);
   }
 
   /** 64 unsigned bits, big-endian. O(1). */
@@ -160,5 +200,16 @@ export class BinaryWriter extends Output {
   /** `varInt`, for 64 bits. O(1). */
   varInt64(value: bigint): this {
     return this.varWord64((checkInt64("varInt64", value) << 1n) ^ (value >> 63n));
+  }
+
+  /** @internal */
+  private put24(value: number, littleEndian: boolean): this {
+    return littleEndian ? this.put16(value, true).put8(value >> 16) : this.put8(value >> 16).put16(value, false);
+  }
+
+  /** @internal */
+  private put48(value: number, littleEndian: boolean): this {
+    const high = Math.floor(value / 2 ** 32);
+    return littleEndian ? this.put32(value, true).put16(high, true) : this.put16(high, false).put32(value, false);
   }
 }

@@ -1,4 +1,4 @@
-import { checkFunction, checkIterable, checkString, outOfRange, type ByteLike } from "../core/index.js";
+import { checkFunction, checkIterable, checkLimit, checkString, outOfRange, type ByteLike } from "../core/index.js";
 import { LF, SPACE, tryWriteAscii, writeUtf8 } from "../kernels/index.js";
 import {
   flatMap,
@@ -11,6 +11,7 @@ import {
   type Chunks,
 } from "../lazy/index.js";
 import { borrow, checkNarrow, checkWellFormed, encodeUtf8, toHex } from "../strict/index.js";
+import { checkPrefix, writeLength, type FramePrefix } from "./frame-prefix.js";
 import { NumberWriter } from "./number-writer.js";
 import { show, type Showable } from "./show.js";
 
@@ -55,6 +56,35 @@ export class Builder extends NumberWriter {
         ? fromIterable(written(source, write), (batch) => batch)
         : fromRestartable("Builder.lazy", () => written(source, write));
     return lazy(flatMap(batches, ({ chunks }, rest: Chunks) => append(chunks, rest)));
+  }
+
+  /**
+   * Writes any `ByteLike`, or what a builder holds now; a lazy value is read to its end. A chunk of up to `threshold`
+   * bytes, 8 KiB by default, is copied in O(n). A larger one is shared in O(1), unless it is mutable.
+   */
+  bytes(bytes: ByteLike | Builder, threshold?: number): this {
+    const limit = threshold === undefined ? undefined : checkLimit("bytes", threshold, "the threshold");
+    return this.write("bytes", bytes instanceof Builder ? bytes.toLazy() : bytes, limit);
+  }
+
+  /**
+   * What `write` writes, after its length. While `write` runs, the builder holds only those bytes. A length that the
+   * prefix cannot hold is a `RangeError`. O(result); copies or shares each chunk as `bytes` does.
+   *
+   * @example
+   * new Builder().sized("word16BE", (body) => body.string7("hi")).toStrict().toHex(); // "00026869"
+   */
+  sized(prefix: FramePrefix, write: (builder: this) => unknown): this {
+    checkPrefix("sized", prefix);
+    checkFunction("sized", write);
+    const body = this.aside(() => write(this));
+    writeLength(
+      this,
+      prefix,
+      body.reduce((length, chunk) => length + chunk.length, 0),
+    );
+    for (const chunk of body) this.writeSpan(chunk);
+    return this;
   }
 
   /** One ASCII character. O(1). */

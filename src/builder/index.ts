@@ -1,3 +1,4 @@
 export { Builder, type Write } from "./builder.js";
+export { checkPrefix, type FramePrefix, type PrefixFormat } from "./frame-prefix.js";
 export { checkBigInt, checkRange } from "./ranges.js";
 export type { Showable } from "./show.js";

@@ -1,4 +1,4 @@
-import { checkLimit, checkSize, INSPECT, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
+import { checkSize, INSPECT, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { copyBytes } from "../kernels/index.js";
 import { DEFAULT_CHUNK_SIZE, LazyByteString, SMALL_CHUNK_SIZE } from "../lazy/index.js";
 import {
@@ -46,14 +46,6 @@ export class Output {
   /** How many bytes have been written. O(1). */
   get length(): number {
     return this.#finished + this.at - this.#start;
-  }
-
-  /**
-   * Writes any `ByteLike`; a lazy value is read to its end now. A chunk of up to `threshold` bytes, 8 KiB by default,
-   * is copied in O(n). A larger one is shared in O(1), unless it is mutable.
-   */
-  bytes(bytes: ByteLike, threshold: number = COPY_LIMIT): this {
-    return this.write("bytes", bytes, checkLimit("bytes", threshold, "the threshold"));
   }
 
   /** `bytes`, always copying. O(n). */
@@ -173,6 +165,27 @@ export class Output {
       this.#finished = finished;
       this.#chunks.length = chunks;
       throw error;
+    }
+  }
+
+  /** @internal What `write` writes, on this builder made empty for the while. What it held before is then put back. */
+  aside(write: () => unknown): ByteString[] {
+    const { buffer, at } = this;
+    const [view, start, end, chunks, finished] = [this.#view, this.#start, this.#end, this.#chunks, this.#finished];
+    this.#buffer = NO_BYTES;
+    this.#chunks = [];
+    this.at = this.#start = this.#end = this.#finished = 0;
+    try {
+      write();
+      return this.flush().#chunks;
+    } finally {
+      this.#buffer = buffer;
+      this.#view = view;
+      this.at = at;
+      this.#start = start;
+      this.#end = end;
+      this.#chunks = chunks;
+      this.#finished = finished;
     }
   }
 

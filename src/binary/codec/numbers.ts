@@ -115,6 +115,26 @@ export const int16LE: Codec<number> = /* @__PURE__ */ numeric(
   (builder, value) => builder.int16LE(value),
   (get) => get.int16LE(),
 );
+/** 24 unsigned bits, big-endian. */
+export const word24BE: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.word24BE(value),
+  (get) => get.word24BE(),
+);
+/** 24 unsigned bits, little-endian. */
+export const word24LE: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.word24LE(value),
+  (get) => get.word24LE(),
+);
+/** 24 signed bits, big-endian. */
+export const int24BE: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.int24BE(value),
+  (get) => get.int24BE(),
+);
+/** 24 signed bits, little-endian. */
+export const int24LE: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.int24LE(value),
+  (get) => get.int24LE(),
+);
 /** 32 unsigned bits, big-endian. */
 export const word32BE: Codec<number> = /* @__PURE__ */ numeric(
   (builder, value) => builder.word32BE(value),
@@ -134,6 +154,26 @@ export const int32BE: Codec<number> = /* @__PURE__ */ numeric(
 export const int32LE: Codec<number> = /* @__PURE__ */ numeric(
   (builder, value) => builder.int32LE(value),
   (get) => get.int32LE(),
+);
+/** 48 unsigned bits, big-endian. */
+export const word48BE: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.word48BE(value),
+  (get) => get.word48BE(),
+);
+/** 48 unsigned bits, little-endian. */
+export const word48LE: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.word48LE(value),
+  (get) => get.word48LE(),
+);
+/** 48 signed bits, big-endian. */
+export const int48BE: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.int48BE(value),
+  (get) => get.int48BE(),
+);
+/** 48 signed bits, little-endian. */
+export const int48LE: Codec<number> = /* @__PURE__ */ numeric(
+  (builder, value) => builder.int48LE(value),
+  (get) => get.int48LE(),
 );
 /** 64 unsigned bits, big-endian. */
 export const word64BE: Codec<bigint> = /* @__PURE__ */ numeric(
