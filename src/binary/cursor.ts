@@ -65,21 +65,9 @@ export class Cursor {
     return sliceOf(this.#buffer, at, at + count);
   }
 
-  /** The bytes before the next NUL, which is passed over. O(result), and shares as `bytes` does. */
-  bytesNul(): ByteString {
-    let length = 0;
-    for (let cell = force(this.#visible()); cell !== undefined; cell = force(cell.tail)) {
-      const found = cell.head.elemIndex(0);
-      if (found !== undefined) return this.bytes(length + found + 1).unsafeInit();
-      length += cell.head.length;
-      checkGathered("bytesNul", length, MAX_GATHERED);
-    }
-    throw this.tooShort(length + 1, length);
-  }
-
   /** Everything that is left. O(1) and shares as `bytes` does; needs the end. */
   rest(): ByteString {
-    const rest = gather("rest", this.#visible(), MAX_GATHERED);
+    const rest = gather("rest", this.visible(), MAX_GATHERED);
     // With no limit nothing follows, and `skip` would compute a lazy input a second time to find that out.
     if (this.#limit === Infinity) this.moveTo(ByteString.empty, undefined, this.offset + rest.length);
     else this.skip(rest.length);
@@ -115,7 +103,7 @@ export class Cursor {
   /** How many bytes are left. O(1) where they are at hand; otherwise O(chunks) the first time, and needs the end. */
   remaining(): number {
     if (this.#seenTo < this.#limit && !this.#seenEnd) {
-      this.#seenTo = this.offset + sizeOf(this.#visible());
+      this.#seenTo = this.offset + sizeOf(this.visible());
       this.#seenEnd = this.#seenTo < this.#limit;
     }
     return Math.min(this.#seenTo, this.#limit) - this.offset;
@@ -123,7 +111,7 @@ export class Cursor {
 
   /** Whether no byte is left. O(1). */
   isEmpty(): boolean {
-    return this.at === this.end && force(this.#visible()) === undefined;
+    return this.at === this.end && force(this.visible()) === undefined;
   }
 
   /** Throws a `DecodeError` with the current offset and path. O(depth). */
@@ -143,12 +131,12 @@ export class Cursor {
 
   /** @internal Shows the next bytes that are at hand, and forces none. */
   [INSPECT](): string {
-    return `Get(${this.offset} bytes read) ${lazy(this.#visible()).preview()}`;
+    return `Get(${this.offset} bytes read) ${lazy(this.visible()).preview()}`;
   }
 
   /** @internal Whether more than `count` bytes are left. It forces no more than that. */
   exceeds(count: number): boolean {
-    return force(drop(this.#visible(), count)) !== undefined;
+    return force(drop(this.visible(), count)) !== undefined;
   }
 
   /** @internal Passes over `count` bytes if there is one more after them, and otherwise throws. */
@@ -220,11 +208,15 @@ export class Cursor {
     this.end = limit < this.#base + this.#chunkEnd ? limit - this.#base : this.#chunkEnd;
   }
 
-  /** @internal Goes on with other input. */
-  replaceInput(chunk: ByteString): void {
+  /** @internal Makes a range of memory all the input that is left, with `offset` bytes counted as read before it. */
+  replaceInput(bytes: Uint8Array, start: number, end: number, offset: number): void {
+    this.#buffer = bytes;
+    this.at = start;
+    this.end = this.#chunkEnd = end;
+    this.#later = undefined;
+    this.#base = offset - start;
     this.#seenTo = 0;
     this.#seenEnd = false;
-    this.moveTo(chunk, undefined, this.offset);
   }
 
   /** @internal */
@@ -245,7 +237,8 @@ export class Cursor {
     if (count > this.#limit - this.offset) throw this.tooShort(count, this.remaining());
   }
 
-  #visible(): Chunks {
+  /** @internal Everything from here up to the limit. */
+  visible(): Chunks {
     return this.#limit === Infinity ? this.unread() : take(this.unread(), this.#limit - this.offset);
   }
 

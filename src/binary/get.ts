@@ -1,6 +1,6 @@
 import { checkFunction, checkListLength, checkString, DecodeError } from "../core/index.js";
 import { BitGet } from "./bit-get.js";
-import { NumberReader } from "./number-reader.js";
+import { TextReader } from "./text-reader.js";
 
 /** A function that reads a value from a cursor. */
 export type Parser<T> = (get: Get) => T;
@@ -17,7 +17,7 @@ export type Either<Left, Right> = { readonly left: Left } | { readonly right: Ri
  * @example
  * const [name] = runGet((get) => get.bytes(get.word8()), "\x02hi!"); // "hi"
  */
-export class Get extends NumberReader {
+export class Get extends TextReader {
   /** Runs a parser, and then goes back to where it started. */
   lookAhead<T>(parser: Parser<T>): T {
     return this.rewindIf(parser, () => true);

@@ -1,5 +1,4 @@
 // The reads of a `Reader`, each as a function of the bytes that have arrived. `undefined` stands for the end.
-import { Resumable, type IncrementalParser } from "../binary/index.js";
 import { lines } from "../char8/index.js";
 import { checkSize, DecodeError, type ByteLike } from "../core/index.js";
 import { LF } from "../kernels/index.js";
@@ -131,14 +130,5 @@ export function chunkBefore(delimiter: ByteLike, maxBytes: number): Attempt<Byte
     if (found) queue.drop(scan.width);
     else if (ended) throw noDelimiter("chunksUntil", queue);
     return found ? undefined : MORE;
-  };
-}
-
-export function decoded<T>(parser: IncrementalParser<T>, maxBytes: number): Attempt<T> {
-  let resumable: Resumable<T> | undefined;
-  return (queue, ended) => {
-    resumable ??= new Resumable("decode", parser, queue.offset, maxBytes);
-    const result = resumable.run(queue, ended);
-    return result === undefined ? MORE : result[0];
   };
 }

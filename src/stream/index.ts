@@ -1,4 +1,4 @@
-export type { FramePrefix } from "./frames.js";
+export type { FramePrefix } from "../builder/index.js";
 export type { NodeWritable } from "./node-sink.js";
 export type { Signal } from "./pump.js";
 export type { ReadLineOptions, ReadOptions } from "./read-options.js";

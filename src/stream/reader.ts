@@ -1,9 +1,11 @@
 import type { IncrementalParser } from "../binary/index.js";
+import type { FramePrefix } from "../builder/index.js";
 import type { BatchOptions } from "../numbers/index.js";
 import { latchFailure, checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
 import { DEFAULT_MAX_BYTES, LineScan, type ByteQueue, type ByteString } from "../strict/index.js";
 import * as attempts from "./attempts.js";
-import { frame, type FramePrefix } from "./frames.js";
+import { frame } from "./frames.js";
+import { decoded, messageBatch, MESSAGES_IN_BATCH } from "./messages.js";
 import { numberBatch } from "./numbers.js";
 import { MORE, Pump, rejection, type Attempt, type Signal } from "./pump.js";
 import { limitOf, lineFormatOf, type ReadLineOptions, type ReadOptions } from "./read-options.js";
@@ -95,9 +97,27 @@ export class Reader {
     return this.#once(() => attempts.everything(this.#limit("readAll", options)));
   }
 
-  /** Runs an incremental parser on the next bytes. `maxBytes` bounds each count that it yields. Shares. */
+  /** Runs an incremental parser on the next bytes. `maxBytes` bounds each yield. Shares. */
   decode<T>(parser: IncrementalParser<T>, options?: ReadOptions): Promise<T> {
-    return this.#once(() => attempts.decoded(parser, this.#limit("decode", options)));
+    return this.#once(() => decoded(parser, this.#limit("decode", options)));
+  }
+
+  /**
+   * Each message that an incremental parser reads, up to a clean end. A stream that ends inside one is a `DecodeError`.
+   * `maxBytes` bounds each yield, and not their sum. Nothing is parsed twice. Shares.
+   */
+  messages<T>(parser: IncrementalParser<T>, options?: ReadOptions): AsyncIterableIterator<T> {
+    return this.#eachAs(messageBatch("messages", parser, this.#limit("messages", options), 1), (batch) => batch[0]);
+  }
+
+  /**
+   * The messages in batches: the next one, and those that have arrived with its end, up to 1024. It spares a promise
+   * for each, and is the fastest way. A fault comes after the messages before it. Shares.
+   */
+  messageBatches<T>(parser: IncrementalParser<T>, options?: ReadOptions): AsyncIterableIterator<T[]> {
+    return this.#each(
+      messageBatch("messageBatches", parser, this.#limit("messageBatches", options), MESSAGES_IN_BATCH),
+    );
   }
 
   /** Each line, as `readLine` gives it. Shares. */
@@ -146,6 +166,11 @@ export class Reader {
     return this.#pump.close();
   }
 
+  /** `close`, for `await using`. O(1). */
+  [Symbol.asyncDispose](): Promise<void> {
+    return this.close();
+  }
+
   #limit(operation: string, options: ReadOptions | undefined): number {
     return limitOf(operation, options, this.#maxBytes);
   }
@@ -170,14 +195,18 @@ export class Reader {
     }
   }
 
-  /** An async generator would take several promises for each item. */
   #each<T>(attempt: Attempt<T | undefined>): AsyncIterableIterator<T> {
+    return this.#eachAs(attempt, (item) => item);
+  }
+
+  /** An async generator would take several promises for each item. */
+  #eachAs<Read, T>(attempt: Attempt<Read | undefined>, itemOf: (read: Read) => T): AsyncIterableIterator<T> {
     let done = false;
     const step: Attempt<IteratorResult<T>> = latchFailure((queue, ended) => {
-      const value = done ? undefined : attempt(queue, ended);
-      if (value === MORE) return MORE;
-      done = value === undefined;
-      return { done, value } as IteratorResult<T>;
+      const read = done ? undefined : attempt(queue, ended);
+      if (read === MORE) return MORE;
+      done = read === undefined;
+      return read === undefined ? { done: true, value: undefined } : { done: false, value: itemOf(read) };
     });
     const iterator: AsyncIterableIterator<T> = {
       next: () => this.#pump.serve(step),

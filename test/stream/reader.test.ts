@@ -340,7 +340,7 @@ test("the signal is let go at the end", async () => {
 test("bad arguments are refused", async () => {
   expect(() => new Reader(5)).toThrow(TypeError);
   expect(() => new Reader([], { maxBytes: -1 })).toThrow(RangeError);
-  expect(() => new Reader([]).frames("word24BE")).toThrow(RangeError);
+  expect(() => new Reader([]).frames("word40BE")).toThrow(RangeError);
   await expect(new Reader([5]).readAll()).rejects.toBeInstanceOf(TypeError);
   await expect(new Reader([]).read(-1)).rejects.toBeInstanceOf(RangeError);
   await expect(new Reader([]).readUntil("")).rejects.toBeInstanceOf(RangeError);

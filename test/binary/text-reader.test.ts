@@ -1,0 +1,48 @@
+import { expect, test } from "vitest";
+import { Get } from "../../src/binary.js";
+import { byteClass, LazyByteString } from "../../src/index.js";
+import { everyCut, thrown } from "../support/helpers.js";
+
+const cursors = (text) => everyCut(Buffer.from(text)).map((chunks) => new Get(LazyByteString.fromChunks(chunks)));
+const far = "-".repeat(100);
+
+test.each([
+  ["a--->b-->c", (get) => get.until("-->"), "a-", "b-->c"],
+  [`${far}>b`, (get) => get.until(Buffer.from("->")), far.slice(1), "b"],
+  ["aéb", (get) => get.until("é"), "a", "b"],
+  ["a\r\r\n\nb\rc\nd", (get) => [get.line(), get.line(), get.line()], "a\r,,b\rc", "d"],
+  ["abéc", (get) => [get.expect(""), get.expect("ab"), get.expect("é")].length, "3", "c"],
+  ["abc1", (get) => get.takeWhile(byteClass("a-z")), "abc", "1"],
+  ["abc", (get) => [get.takeWhile(() => false), get.takeWhile(() => true)], ",abc", ""],
+  ["0012a", (get) => get.decimal(), "12", "a"],
+  ["9007199254740991", (get) => get.decimal(), "9007199254740991", ""],
+  ["fF09g", (get) => get.hexadecimal(), "65289", "g"],
+  ["1234", (get) => get.isolate(2, () => get.decimal()), "12", "34"],
+  ["abcd", (get) => get.isolate(2, () => get.takeWhile(() => true)), "ab", "cd"],
+])("reads %j however it is cut", (text, parser, value, rest) => {
+  for (const get of cursors(text)) expect([String(parser(get)), String(get.rest())]).toEqual([value, rest]);
+});
+
+test.each([
+  ["ab-", (get) => get.until("->"), 'until: no "->" in the 3 bytes there'],
+  ["ab;", (get) => get.isolate(2, () => get.until(";")), 'until: no ";" in the 2 bytes there'],
+  ["ab\r", (get) => get.line(), 'line: no "\\n" in the 3 bytes there'],
+  ["axc", (get) => get.expect("ab"), 'expected "ab", found "ax"'],
+  ["a", (get) => get.expect("ab"), 'expected "ab", found "a"'],
+  ["é", (get) => get.expect("\xc3"), 'expected "\\xc3\\x83", found "\\xc3\\xa9"'],
+  ["+2", (get) => get.decimal(), 'expected a decimal digit, found "+"'],
+  ["", (get) => get.hexadecimal(), "expected a hexadecimal digit, found the end"],
+  ["9007199254740992", (get) => get.decimal(), "a decimal number past 2^53 - 1"],
+  ["20000000000000", (get) => get.hexadecimal(), "a hexadecimal number past 2^53 - 1"],
+])("refuses %j however it is cut", (text, parser, problem) => {
+  for (const get of cursors(`.${text}`)) {
+    get.skip(1);
+    expect(thrown(() => parser(get))).toMatchObject({ name: "DecodeError", message: `${problem} at offset 1` });
+  }
+});
+
+test("more delimiters than are kept are all told apart", () => {
+  const delimiters = Array.from({ length: 200 }, (_, index) => `<${index}>`);
+  const get = new Get(delimiters.map((delimiter) => `x${delimiter}`).join(""));
+  expect(delimiters.map((delimiter) => get.until(delimiter)).join("")).toBe("x".repeat(200));
+});
