@@ -5,7 +5,8 @@ import * as buffer from "./buffer.js";
 import * as programs from "./programs.js";
 import * as lazy from "./lazy.js";
 import * as numbers from "./numbers.js";
+import * as protocols from "./protocols.js";
 import * as search from "./search.js";
 import * as streams from "./streams.js";
 
-export const suites = [programs, numbers, search, lazy, streams, binary, buffer];
+export const suites = [programs, numbers, search, lazy, streams, protocols, binary, buffer];
