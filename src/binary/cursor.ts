@@ -215,6 +215,7 @@ export class Cursor {
     this.end = this.#chunkEnd = end;
     this.#later = undefined;
     this.#base = offset - start;
+    this.#limit = Infinity;
     this.#seenTo = 0;
     this.#seenEnd = false;
   }

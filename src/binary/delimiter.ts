@@ -1,5 +1,5 @@
 import type { ByteLike } from "../core/index.js";
-import { compareBytes, type Searcher } from "../kernels/index.js";
+import { findByte, type Searcher } from "../kernels/index.js";
 import { checkSeparator, own, preview, searcherFor, strict, type ByteString } from "../strict/index.js";
 
 /** Most fields of a protocol end within this many bytes, where a plain loop is quicker than starting a search. */
@@ -9,6 +9,9 @@ const NEAR = 64;
 const MAX_KEPT = 64;
 const MAX_KEPT_LENGTH = 128;
 const kept = /* @__PURE__ */ new Map<string, Delimiter>();
+
+/** The delimiters of one ASCII character, by its code, which is quicker than a `Map`. */
+const characters = /* @__PURE__ */ new Array<Delimiter | undefined>(0x80);
 
 /** What ends a field, ready to be looked for. */
 export class Delimiter {
@@ -24,6 +27,11 @@ export class Delimiter {
   }
 
   static of(operation: string, source: ByteLike): Delimiter {
+    if (typeof source !== "string" || source.length !== 1 || source.charCodeAt(0) > 0x7f) return Delimiter.#ofAny(operation, source);
+    return (characters[source.charCodeAt(0)] ??= Delimiter.#ofAny(operation, source));
+  }
+
+  static #ofAny(operation: string, source: ByteLike): Delimiter {
     if (typeof source !== "string" || source.length > MAX_KEPT_LENGTH) return new Delimiter(operation, source);
     let delimiter = kept.get(source);
     if (delimiter === undefined) {
@@ -39,14 +47,11 @@ export class Delimiter {
 
   /** The index of the first match in `[start, end)`, or -1. */
   find(bytes: Uint8Array, start: number, end: number): number {
-    const { width } = this;
+    if (this.width > 1) return this.searcher.find(bytes, start, end);
     const first = this.#first;
-    const near = Math.min(start + NEAR, end - width + 1);
-    let at = start;
-    for (; at < near; at++) {
-      if (bytes[at] === first && compareBytes(bytes, at, this.bytes.bytes, this.bytes.start, width) === 0) return at;
-    }
-    return at + width > end ? -1 : this.searcher.find(bytes, at, end);
+    const near = Math.min(start + NEAR, end);
+    for (let at = start; at < near; at++) if (bytes[at] === first) return at;
+    return findByte(bytes, near, end, first);
   }
 
   toString(): string {

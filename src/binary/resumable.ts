@@ -20,6 +20,9 @@ import { Get } from "./get.js";
  */
 export type IncrementalParser<T> = (get: Get) => Generator<number | ByteLike, T, void>;
 
+/** A count of bytes, or those up to and including a delimiter. */
+type Need = number | Delimiter;
+
 type Steps<T> = ReturnType<IncrementalParser<T>>;
 
 /** Only a call tells a plain parser from a function that returns a generator, which serves as well as its own. */
@@ -47,10 +50,8 @@ export class Resumable<T> {
   readonly #maxBytes: number;
   readonly #get = new Get(ByteString.empty);
   #steps!: Steps<T>;
-  #checked = false;
-  /** What the parser waits for: `#delimiter` if there is one, and otherwise `#count` bytes. */
-  #count = 0;
-  #delimiter: Delimiter | undefined;
+  /** What the parser waits for. */
+  #need: Need = 0;
   /** The search for a delimiter that was not in the front chunk. It goes on as more arrive. */
   #scan: DelimiterScan | undefined;
 
@@ -67,15 +68,11 @@ export class Resumable<T> {
 
   /** Starts on a message, at an offset of the stream. */
   begin(origin: number): void {
-    const get = this.#get;
-    const parser = this.#parser;
-    get.origin = origin;
-    get.trail.reset();
-    get.replaceInput(NO_BYTES, 0, 0, 0);
-    this.#steps = this.#checked ? parser(get) : checkedCall(this.#operation, parser, get);
-    this.running = this.#checked = true;
-    this.bytesRead = this.#count = 0;
-    this.#delimiter = this.#scan = undefined;
+    this.#reset(origin, NO_BYTES, 0, 0);
+    this.#steps = checkedCall(this.#operation, this.#parser, this.#get);
+    this.running = true;
+    this.bytesRead = this.#need = 0;
+    this.#scan = undefined;
   }
 
   /** Gives up this message. */
@@ -85,34 +82,46 @@ export class Resumable<T> {
 
   /** The parser's value in a box, or `undefined` while it waits. What it reads is taken from the queue. */
   run(queue: ByteQueue, ended: boolean): [T] | undefined {
+    const get = this.#get;
     for (;;) {
       const wanted = this.#wantedOf(queue);
       const enough = wanted <= queue.length;
       if (!enough && !ended) return undefined;
-      const before = this.bytesRead;
-      const { bytes, start, end } = queue.peek(Math.min(Math.max(wanted, this.#unread()), queue.length));
-      this.#get.replaceInput(bytes, start, end, before);
+      // What an earlier yield asked for stays in sight until it is read.
+      const { bytes, start, end } = queue.peek(Math.min(Math.max(wanted, get.end - get.at), queue.length));
+      get.replaceInput(bytes, start, end, this.bytesRead);
       this.#scan = undefined;
       const step = enough ? this.#steps.next() : this.#steps.throw(this.#endedEarly(wanted, queue.length));
-      queue.drop(this.#get.offset - before);
-      this.#note(step);
-      if (step.done === true) return [step.value];
+      queue.drop(get.offset - this.bytesRead);
+      this.bytesRead = get.offset;
+      if (step.done === true) {
+        this.running = false;
+        return [step.value];
+      }
+      this.#need = this.#needOf(step.value);
     }
   }
 
   /**
-   * `run` on a range of memory that starts with the message. It makes no slice for each step, and is several times as
-   * fast. Where it gives `undefined`, `run` can go on with a queue that starts `bytesRead` bytes into the range.
+   * `begin` and `run` on a range of memory, for a parser that has run before. It makes no slice for each step, and is
+   * several times as fast. If the message leaves the range, `run` can go on with a queue that starts `bytesRead` into it.
    */
-  runWithin(bytes: Uint8Array, start: number, end: number): IteratorReturnResult<T> | undefined {
+  runWithin(origin: number, bytes: Uint8Array, start: number, end: number): IteratorReturnResult<T> | undefined {
+    const get = this.#get;
+    const parser = this.#parser;
+    this.#reset(origin, bytes, start, end);
+    const steps = parser(get);
     for (;;) {
-      const step = this.#steps.next();
-      this.#note(step);
-      if (step.done === true) return step;
-      const at = start + this.bytesRead;
-      const wanted = this.#wantedIn(bytes, at, end);
-      if (wanted > end - at) return undefined;
-      this.#get.replaceInput(bytes, at, at + Math.max(wanted, this.#unread()), this.bytesRead);
+      const step = steps.next();
+      if (step.done === true) {
+        this.bytesRead = get.offset;
+        return step;
+      }
+      const need = this.#needOf(step.value);
+      const { at } = get;
+      const wanted = typeof need === "number" ? need : this.#wantedIn(need, bytes, at, end);
+      if (wanted > end - at) return this.#suspend(steps, need);
+      if (wanted > get.end - at) get.limitTo(get.offset + wanted);
     }
   }
 
@@ -121,62 +130,63 @@ export class Resumable<T> {
     return this.#wantedOf(queue) - queue.length;
   }
 
-  /** What an earlier yield asked for stays in sight until it is read. */
-  #unread(): number {
-    return this.#get.end - this.#get.at;
+  /** Puts the cursor at the start of a message, with nothing yet in sight. */
+  #reset(origin: number, bytes: Uint8Array, start: number, end: number): void {
+    const get = this.#get;
+    get.origin = origin;
+    get.trail.reset();
+    get.replaceInput(bytes, start, end, 0);
+    get.limitTo(0);
   }
 
-  #note(step: IteratorResult<number | ByteLike, T>): void {
+  #suspend(steps: Steps<T>, need: Need): undefined {
+    this.#steps = steps;
+    this.#need = need;
+    this.running = true;
     this.bytesRead = this.#get.offset;
-    if (step.done === true) this.running = false;
-    else if (typeof step.value === "number") this.#awaitCount(step.value);
-    else this.#awaitDelimiter(step.value);
   }
 
-  #awaitCount(count: number): void {
-    this.#count = this.#get.checkCount("yield", count);
-    this.#delimiter = undefined;
-    if (count > this.#maxBytes) throw this.#overLimit(`the item of ${count} bytes`);
+  #needOf(yielded: number | ByteLike): Need {
+    if (typeof yielded === "number") {
+      if (this.#get.checkCount("yield", yielded) <= this.#maxBytes) return yielded;
+      throw this.#overLimit(yielded);
+    }
+    if (typeof yielded === "string" || isByteLike(yielded)) return Delimiter.of("yield", yielded);
+    throw wrongType("yield", "a count or a delimiter", yielded);
   }
 
-  #awaitDelimiter(delimiter: ByteLike): void {
-    if (!isByteLike(delimiter)) throw wrongType("yield", "a count or a delimiter", delimiter);
-    this.#delimiter = Delimiter.of("yield", delimiter);
-  }
-
-  /** How many bytes of a range the parser waits for, or more than it holds if they are not all there. */
-  #wantedIn(bytes: Uint8Array, start: number, end: number): number {
-    const delimiter = this.#delimiter;
-    if (delimiter === undefined) return this.#count;
+  /** How many bytes of a range reach through a delimiter, or more than it holds if there is none. */
+  #wantedIn(delimiter: Delimiter, bytes: Uint8Array, start: number, end: number): number {
     const found = delimiter.find(bytes, start, end);
-    return found < 0 ? end - start + 1 : this.#checkItem(found - start + delimiter.width);
+    return found < 0 ? end - start + 1 : this.#through(delimiter, found - start);
   }
 
   /** How many bytes of a queue the parser waits for: at the least, if a delimiter has not yet come. */
   #wantedOf(queue: ByteQueue): number {
-    const delimiter = this.#delimiter;
-    if (delimiter === undefined) return this.#count;
+    const need = this.#need;
+    if (typeof need === "number") return need;
     if (this.#scan === undefined) {
       const { bytes, start, end } = queue.front;
-      const wanted = this.#wantedIn(bytes, start, end);
+      const wanted = this.#wantedIn(need, bytes, start, end);
       if (wanted <= end - start) return wanted;
-      this.#scan = new DelimiterScan(delimiter.bytes);
+      this.#scan = new DelimiterScan(need.bytes);
     }
     this.#scan.find(queue);
-    return this.#checkItem(this.#scan.cleared(queue) + delimiter.width);
+    return this.#through(need, this.#scan.cleared(queue));
   }
 
-  #checkItem(length: number): number {
-    if (length > this.#maxBytes) throw this.#overLimit(`the item up to ${String(this.#delimiter)}`);
-    return length;
+  #through(delimiter: Delimiter, before: number): number {
+    if (before + delimiter.width <= this.#maxBytes) return before + delimiter.width;
+    throw this.#overLimit(delimiter);
   }
 
-  #overLimit(what: string): Error {
-    return overLimit(this.#operation, what, this.origin + this.bytesRead, this.#maxBytes);
+  #overLimit(need: Need): Error {
+    const what = typeof need === "number" ? `the item of ${need} bytes` : `the item up to ${need.toString()}`;
+    return overLimit(this.#operation, what, this.origin + this.#get.offset, this.#maxBytes);
   }
 
   #endedEarly(needed: number, available: number): DecodeError {
-    if (this.#delimiter === undefined) return this.#get.tooShort(needed, available);
-    return this.#get.error(`the input ends before ${String(this.#delimiter)}`, this.bytesRead, needed, available);
+    if (typeof this.#need === "number") return this.#get.tooShort(needed, available);
+    return this.#get.error(`the input ends before ${this.#need.toString()}`, this.bytesRead, needed, available);
   }
 }

@@ -5,13 +5,15 @@ import { own, preview, sliceOf, strict, type ByteString } from "../strict/index.
 import { Delimiter } from "./delimiter.js";
 import { NumberReader } from "./number-reader.js";
 
-const END = -1;
-
-/** The value of a hex digit, or 16 for any other byte and for `END`. */
+/** The value of a hex digit, or 16 for any other byte. */
 function digitValue(byte: number): number {
   if (byte >= 0x30 && byte <= 0x39) return byte - 0x30;
   const letter = byte | 0x20;
   return letter >= 0x61 && letter <= 0x66 ? letter - 0x61 + 10 : 16;
+}
+
+function withoutCR(bytes: Uint8Array, start: number, end: number): ByteString {
+  return sliceOf(bytes, start, end > start && bytes[end - 1] === CR ? end - 1 : end);
 }
 
 /** The part of `Get` that reads fields whose end shows in their content. */
@@ -26,8 +28,15 @@ export class TextReader extends NumberReader {
 
   /** The next line without its LF or CRLF, one of which must be there. O(result), and shares as `bytes` does. */
   line(): ByteString {
-    const line = this.before("line", Delimiter.of("line", "\n"));
-    return line.length > 0 && line.unsafeLast() === CR ? line.unsafeInit() : line;
+    const { buffer, at } = this;
+    const lineEnd = Delimiter.of("line", "\n");
+    const found = lineEnd.find(buffer, at, this.end);
+    if (found >= 0) {
+      this.at = found + 1;
+      return withoutCR(buffer, at, found);
+    }
+    const { bytes, start, end } = this.beforeAcrossSeams("line", lineEnd);
+    return withoutCR(bytes, start, end);
   }
 
   /** The bytes before the next NUL, which is passed over. O(result), and shares as `bytes` does. */
@@ -125,19 +134,27 @@ export class TextReader extends NumberReader {
   private digits(base: number, name: string): number {
     const start = this.offset;
     let value = 0;
-    for (let digit; (digit = digitValue(this.peek())) < base; this.at++) {
-      value = value * base + digit;
+    do {
+      const { buffer, end } = this;
+      let { at } = this;
+      for (let digit; at < end && (digit = digitValue(buffer[at])) < base; at++) value = value * base + digit;
+      this.at = at;
       if (value > Number.MAX_SAFE_INTEGER) throw this.error(`a ${name} number past 2^53 - 1`, start);
-    }
-    if (this.offset > start) return value;
-    const found = this.isEmpty() ? "the end" : preview(sliceOf(this.buffer, this.at, this.at + 1));
-    throw this.error(`expected a ${name} digit, found ${found}`, start);
+    } while (this.at === this.end && this.nextChunk());
+    if (this.offset === start) throw this.noDigit(name);
+    return value;
   }
 
-  /** @internal The next byte, which is then in `buffer`, or `END`. */
-  private peek(): number {
-    if (this.isEmpty()) return END;
+  /** @internal */
+  private noDigit(name: string): Error {
+    const found = this.isEmpty() ? "the end" : preview(sliceOf(this.buffer, this.at, this.at + 1));
+    return this.error(`expected a ${name} digit, found ${found}`, this.offset);
+  }
+
+  /** @internal Goes from the end of a chunk to the next, if there is one. */
+  private nextChunk(): boolean {
+    if (this.isEmpty()) return false;
     this.need(1);
-    return this.buffer[this.at];
+    return true;
   }
 }

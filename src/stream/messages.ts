@@ -51,8 +51,7 @@ export function messageBatch<T>(
     let at = start;
     try {
       while (at < end && batch.length < most) {
-        resumable.begin(base + at);
-        const step = resumable.runWithin(bytes, at, end);
+        const step = resumable.runWithin(base + at, bytes, at, end);
         if (step === undefined) {
           stopped = { offset: base + at };
           break;
