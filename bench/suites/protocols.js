@@ -60,6 +60,7 @@ function requestHead(random) {
   ].join("\r\n");
 }
 
+const TOKEN = byteClass("a-zA-Z0-9!#$%&'*+.^_`|~-");
 const BLANK = byteClass(" \t");
 const HOST = ByteString.from("host");
 
@@ -69,10 +70,11 @@ function* head(get) {
   const target = get.until(" ");
   get.expect("HTTP/1.1\r\n");
   const headers = [];
-  for (let line; !(line = get.line()).isEmpty();) {
-    const [name, value] = line.cut(":") ?? get.fail("a header has no colon");
-    headers.push(name, value.dropWhile(BLANK).dropWhileEnd(BLANK));
+  for (let name; !(name = get.takeWhile(TOKEN)).isEmpty();) {
+    get.expect(":");
+    headers.push(name, get.line().dropWhile(BLANK).dropWhileEnd(BLANK));
   }
+  get.expect("\r\n");
   return { method, target, headers };
 }
 

@@ -27,7 +27,8 @@ export class Delimiter {
   }
 
   static of(operation: string, source: ByteLike): Delimiter {
-    if (typeof source !== "string" || source.length !== 1 || source.charCodeAt(0) > 0x7f) return Delimiter.#ofAny(operation, source);
+    if (typeof source !== "string" || source.length !== 1 || source.charCodeAt(0) > 0x7f)
+      return Delimiter.#ofAny(operation, source);
     return (characters[source.charCodeAt(0)] ??= Delimiter.#ofAny(operation, source));
   }
 
@@ -47,11 +48,23 @@ export class Delimiter {
 
   /** The index of the first match in `[start, end)`, or -1. */
   find(bytes: Uint8Array, start: number, end: number): number {
-    if (this.width > 1) return this.searcher.find(bytes, start, end);
+    if (this.width > 1) return this.#findLong(bytes, start, end);
     const first = this.#first;
     const near = Math.min(start + NEAR, end);
     for (let at = start; at < near; at++) if (bytes[at] === first) return at;
     return findByte(bytes, near, end, first);
+  }
+
+  /** A pair, such as CRLF, most often ends a short field; a longer delimiter, a whole block. */
+  #findLong(bytes: Uint8Array, start: number, end: number): number {
+    let at = start;
+    if (this.width === 2) {
+      const first = this.#first;
+      const second = this.bytes.unsafeLast();
+      const near = Math.min(start + NEAR, end - 1);
+      for (; at < near; at++) if (bytes[at] === first && bytes[at + 1] === second) return at;
+    }
+    return this.searcher.find(bytes, at, end);
   }
 
   toString(): string {

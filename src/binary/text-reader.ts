@@ -1,7 +1,7 @@
-import { checkFunction, type ByteLike, type Predicate } from "../core/index.js";
+import { type ByteLike, type Predicate } from "../core/index.js";
 import { CR } from "../kernels/index.js";
 import { checkGathered, drop, force, gather, MAX_GATHERED, take } from "../lazy/index.js";
-import { own, preview, sliceOf, strict, type ByteString } from "../strict/index.js";
+import { firstWhere, own, preview, sliceOf, strict, type ByteString } from "../strict/index.js";
 import { Delimiter } from "./delimiter.js";
 import { NumberReader } from "./number-reader.js";
 
@@ -52,10 +52,11 @@ export class TextReader extends NumberReader {
 
   /** The bytes from here that pass, which may be none. It knows a `byteClass`. O(result), and shares as `bytes` does. */
   takeWhile(predicate: Predicate): ByteString {
-    const near = sliceOf(this.buffer, this.at, this.end).takeWhile(checkFunction("takeWhile", predicate));
-    if (near.length === this.end - this.at) return this.bytes(this.lengthWhile(predicate, near.length));
-    this.at += near.length;
-    return near;
+    const { buffer: bytes, at: start, end } = this;
+    const length = firstWhere("takeWhile", { bytes, start, end }, predicate, false);
+    if (start + length === end) return this.bytes(this.lengthWhile(predicate, length));
+    this.at = start + length;
+    return sliceOf(bytes, start, start + length);
   }
 
   /** One or more ASCII digits with no sign, up to 2^53 - 1. Anything else is a `DecodeError`. O(digits). */

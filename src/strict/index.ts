@@ -11,6 +11,6 @@ export { borrow, isByteLike, own } from "./operand.js";
 export { checkSeparator, searcherFor } from "./search.js";
 export * from "./span.js";
 export { tally } from "./transform.js";
-export { wrapping } from "./traverse.js";
+export { firstWhere, wrapping } from "./traverse.js";
 export * from "./delimiters.js";
 export { ByteQueue } from "./queue.js";
