@@ -1,59 +1,67 @@
 // A server for the Redis commands PING, SET and GET, with pipelining: node build/examples/redis-server.js [PORT]
 import { createServer, type AddressInfo, type Socket } from "node:net";
-import { ByteString, Char8, type ByteLike } from "bytestring-ts";
+import { ByteMap, Char8, type ByteString } from "bytestring-ts";
+import type { Get } from "bytestring-ts/binary";
+import { Builder } from "bytestring-ts/builder";
 import { Reader, writeTo } from "bytestring-ts/stream";
 
 const MAX_ARGUMENTS = 16;
 
-/** A slice would keep the whole chunk that it arrived in alive, so keys are short strings and values are copies. */
-const store = new Map<string, ByteString>();
+/** A slice would keep the whole chunk that it arrived in alive, so values are copies, as the map makes of its keys. */
+const store = new ByteMap<ByteString>();
 
-/** The number in a header line such as `*3` or `$5`. */
-function countIn(line: ByteString | undefined, marker: string): number {
-  const digits = line?.stripPrefix(marker);
-  const read = digits && Char8.readWord(digits);
-  if (!read?.[1].isEmpty()) throw new Error(`expected ${marker} and a count`);
-  return read[0];
+/** The number in a line such as `*3` or `$5`. */
+function countAfter(get: Get, marker: string): number {
+  get.expect(marker);
+  const count = get.decimal();
+  get.expect("\r\n");
+  return count;
 }
 
-async function readCommand(reader: Reader): Promise<ByteString[] | undefined> {
-  const first = await reader.readUntil("\r\n");
-  if (!first?.startsWith("*")) return first && Char8.words(first);
-  const count = countIn(first, "*");
-  if (count > MAX_ARGUMENTS) throw new Error("too many arguments");
+/** An array of bulk strings, or a line of words as one types them. */
+function* command(get: Get): Generator<number | string, ByteString[]> {
+  yield "\n";
+  if (!get.lookAhead(() => get.bytes(1).equals("*"))) return Char8.words(get.line());
+  const count = countAfter(get, "*");
+  if (count > MAX_ARGUMENTS) get.fail("too many arguments");
   const words: ByteString[] = [];
   while (words.length < count) {
-    words.push(await reader.readExactly(countIn(await reader.readUntil("\r\n"), "$")));
-    if (!(await reader.readExactly(2)).equals("\r\n")) throw new Error("expected CRLF after a bulk string");
+    yield "\n";
+    const length = countAfter(get, "$");
+    yield length + 2;
+    words.push(get.bytes(length));
+    get.expect("\r\n");
   }
   return words;
 }
 
-function bulk(value: ByteString | undefined): ByteLike {
-  return value === undefined ? "$-1\r\n" : ByteString.concat([`$${value.length}\r\n`, value, "\r\n"]);
+function bulk(out: Builder, value: ByteString | undefined): Builder {
+  return value ? out.bytes(`$${value.length}\r\n`).bytes(value).bytes("\r\n") : out.bytes("$-1\r\n");
 }
 
-function execute([name, ...args]: ByteString[]): ByteLike {
-  switch (`${name.toString().toUpperCase()}/${args.length}`) {
+function execute(out: Builder, [name, ...args]: ByteString[]): Builder {
+  switch (`${name.toAsciiUpper().toString()}/${args.length}`) {
     case "PING/0":
-      return "+PONG\r\n";
+      return out.bytes("+PONG\r\n");
     case "PING/1":
-      return bulk(args[0]);
+      return bulk(out, args[0]);
     case "GET/1":
-      return bulk(store.get(args[0].toShort().toKey()));
+      return bulk(out, store.get(args[0]));
     case "SET/2":
-      store.set(args[0].toShort().toKey(), args[1].copy());
-      return "+OK\r\n";
+      store.set(args[0], args[1].copy());
+      return out.bytes("+OK\r\n");
     default:
-      return "-ERR unknown command, or wrong number of arguments\r\n";
+      return out.bytes("-ERR unknown command, or wrong number of arguments\r\n");
   }
 }
 
 async function serve(socket: Socket): Promise<void> {
   const reader = new Reader(socket, { maxBytes: 2 ** 20 });
   try {
-    for (let command; (command = await readCommand(reader));) {
-      if (command.length > 0) await writeTo(socket, execute(command));
+    for await (const commands of reader.messageBatches(command)) {
+      const replies = new Builder();
+      for (const words of commands) if (words.length > 0) execute(replies, words);
+      await writeTo(socket, replies.toLazy());
     }
     socket.end();
   } catch (error) {
