@@ -215,7 +215,6 @@ export class Cursor {
     this.end = this.#chunkEnd = end;
     this.#later = undefined;
     this.#base = offset - start;
-    this.#limit = Infinity;
     this.#seenTo = 0;
     this.#seenEnd = false;
   }

@@ -68,7 +68,7 @@ export class Resumable<T> {
 
   /** Starts on a message, at an offset of the stream. */
   begin(origin: number): void {
-    this.#reset(origin, NO_BYTES, 0, 0);
+    this.#reset(origin);
     this.#steps = checkedCall(this.#operation, this.#parser, this.#get);
     this.running = true;
     this.bytesRead = this.#need = 0;
@@ -109,7 +109,7 @@ export class Resumable<T> {
   runWithin(origin: number, bytes: Uint8Array, start: number, end: number): IteratorReturnResult<T> | undefined {
     const get = this.#get;
     const parser = this.#parser;
-    this.#reset(origin, bytes, start, end);
+    this.#reset(origin);
     const steps = parser(get);
     for (;;) {
       const step = steps.next();
@@ -118,10 +118,10 @@ export class Resumable<T> {
         return step;
       }
       const need = this.#needOf(step.value);
-      const { at } = get;
+      const at = start + get.offset;
       const wanted = typeof need === "number" ? need : this.#wantedIn(need, bytes, at, end);
       if (wanted > end - at) return this.#suspend(steps, need);
-      if (wanted > get.end - at) get.limitTo(get.offset + wanted);
+      if (wanted > get.end - get.at) get.replaceInput(bytes, at, at + wanted, at - start);
     }
   }
 
@@ -131,12 +131,11 @@ export class Resumable<T> {
   }
 
   /** Puts the cursor at the start of a message, with nothing yet in sight. */
-  #reset(origin: number, bytes: Uint8Array, start: number, end: number): void {
+  #reset(origin: number): void {
     const get = this.#get;
     get.origin = origin;
     get.trail.reset();
-    get.replaceInput(bytes, start, end, 0);
-    get.limitTo(0);
+    get.replaceInput(NO_BYTES, 0, 0, 0);
   }
 
   #suspend(steps: Steps<T>, need: Need): undefined {

@@ -69,6 +69,16 @@ describe.each(["messages", "messageBatches"])("%s, cut at every place", (name) =
     }
   });
 
+  test("a read past what was asked for fails in the same way wherever the message lies", async () => {
+    function* parser(get) {
+      yield 3;
+      return get.isolate(get.word8(), () => get.word16BE());
+    }
+    for (const reader of readers("\x02ab\x03abc")) {
+      expect(await outcome(reader[name](parser))).toMatchObject([[0x6162], { offset: 6, needed: 1, available: 0 }]);
+    }
+  });
+
   test("a message of no bytes is refused", async () => {
     function* onlyA(get) {
       yield 1;
