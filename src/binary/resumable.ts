@@ -120,7 +120,10 @@ export class Resumable<T> {
       const need = this.#needOf(step.value);
       const at = start + get.offset;
       const wanted = typeof need === "number" ? need : this.#wantedIn(need, bytes, at, end);
-      if (wanted > end - at) return this.#suspend(steps, need);
+      if (wanted > end - at) {
+        this.#suspend(steps, need);
+        return undefined;
+      }
       if (wanted > get.end - get.at) get.replaceInput(bytes, at, at + wanted, at - start);
     }
   }
@@ -138,7 +141,7 @@ export class Resumable<T> {
     get.replaceInput(NO_BYTES, 0, 0, 0);
   }
 
-  #suspend(steps: Steps<T>, need: Need): undefined {
+  #suspend(steps: Steps<T>, need: Need): void {
     this.#steps = steps;
     this.#need = need;
     this.running = true;

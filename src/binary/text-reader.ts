@@ -1,5 +1,5 @@
 import { type ByteLike, type Predicate } from "../core/index.js";
-import { CR } from "../kernels/index.js";
+import { compareBytes, CR } from "../kernels/index.js";
 import { checkGathered, drop, force, gather, MAX_GATHERED, take } from "../lazy/index.js";
 import { firstWhere, own, preview, sliceOf, strict, type ByteString } from "../strict/index.js";
 import { Delimiter } from "./delimiter.js";
@@ -112,13 +112,17 @@ export class TextReader extends NumberReader {
 
   /** @internal */
   private expectBytes(expected: ByteString): void {
-    const { length } = expected;
+    const { length, bytes, start } = expected;
+    if (length <= this.end - this.at && compareBytes(this.buffer, this.at, bytes, start, length) === 0) {
+      this.at += length;
+      return;
+    }
     const found = gather("expect", take(this.visible(), length), MAX_GATHERED);
-    if (found.equals(expected)) return this.skip(length);
-    const problem = `expected ${preview(expected)}, found ${found.isEmpty() ? "the end" : preview(found)}`;
-    throw found.length < length
-      ? this.error(problem, this.offset, length, found.length)
-      : this.error(problem, this.offset);
+    if (!found.equals(expected)) {
+      const problem = `expected ${preview(expected)}, found ${found.isEmpty() ? "the end" : preview(found)}`;
+      throw this.error(problem, this.offset, ...(found.length < length ? [length, found.length] : []));
+    }
+    this.skip(length);
   }
 
   /** @internal How many bytes from here pass, when the first `length` are known to. */

@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import type { IncrementalParser } from "../binary/index.js";
 import type { FramePrefix } from "../builder/index.js";
 import type { BatchOptions } from "../numbers/index.js";
