@@ -1,3 +1,4 @@
+// `Builder`: its memory, then its binary writes, then its numbers as text, each a class over the one before.
 export { Builder, type Write } from "./builder.js";
 export { checkPrefix, type FramePrefix, type PrefixFormat } from "./frame-prefix.js";
 export { checkBigInt, checkRange } from "./ranges.js";
