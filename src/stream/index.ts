@@ -1,5 +1,5 @@
 // Reading from streams and writing to them, with backpressure.
-export type { FramePrefix } from "./frames.js";
+export type { FramePrefix } from "../builder/index.js";
 export type { NodeWritable } from "./node-sink.js";
 export type { Signal } from "./pump.js";
 export type { ReadLineOptions, ReadOptions } from "./read-options.js";

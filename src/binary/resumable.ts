@@ -1,0 +1,194 @@
+import { checkFunction, DecodeError, isIterable, wrongType, type ByteLike } from "../core/index.js";
+import { ByteString, DelimiterScan, isByteLike, NO_BYTES, overLimit, type ByteQueue } from "../strict/index.js";
+import { Delimiter } from "./delimiter.js";
+import { Get } from "./get.js";
+
+/**
+ * A parser that can wait for its input: a generator function that yields what it needs next, and is resumed when that
+ * is there. It yields a count of bytes, or a delimiter for the bytes up to and including the next one. Its cursor sees
+ * no further than it has asked, so that chunking cannot show. If the input ends first, the `yield` throws a
+ * `DecodeError`.
+ *
+ * @example
+ * function* netstring(get: Get) {
+ *   yield ":";
+ *   const length = get.decimal();
+ *   get.expect(":");
+ *   yield length;
+ *   return get.bytes(length);
+ * }
+ */
+export type IncrementalParser<T> = (get: Get) => Generator<number | ByteLike, T, void>;
+
+/** A count of bytes, or those up to and including a delimiter. */
+type Need = number | Delimiter;
+
+type Steps<T> = ReturnType<IncrementalParser<T>>;
+
+/** Only a call tells a plain parser from a function that returns a generator, which serves as well as its own. */
+function checkedCall<T>(operation: string, parser: IncrementalParser<T>, get: Get): Steps<T> {
+  try {
+    const steps = parser(get);
+    if (isIterable(steps) && "throw" in steps) return steps;
+    // An async function fails on the empty input too, and a rejection that nobody hears ends the process.
+    Promise.resolve(steps).catch(() => undefined);
+  } catch (error) {
+    // A plain parser reads at once, before it has been given any input.
+    if (!(error instanceof DecodeError)) throw error;
+  }
+  throw wrongType(operation, "a generator function (function*) that yields how many bytes it needs", parser);
+}
+
+/** Runs an incremental parser, on one message after another. */
+export class Resumable<T> {
+  /** Whether a message has been begun and has not been finished. */
+  running: boolean = false;
+  /** How many bytes of this message the parser has read. */
+  bytesRead: number = 0;
+  readonly #operation: string;
+  readonly #parser: IncrementalParser<T>;
+  readonly #maxBytes: number;
+  readonly #get = new Get(ByteString.empty);
+  #steps!: Steps<T>;
+  /** What the parser waits for. */
+  #need: Need = 0;
+  /** The search for a delimiter that was not in the front chunk. It goes on as more arrive. */
+  #scan: DelimiterScan | undefined;
+
+  constructor(operation: string, parser: IncrementalParser<T>, maxBytes: number) {
+    this.#operation = operation;
+    this.#parser = checkFunction(operation, parser);
+    this.#maxBytes = maxBytes;
+  }
+
+  /** The offset of this message in the stream. */
+  get origin(): number {
+    return this.#get.origin;
+  }
+
+  /** Starts on a message, at an offset of the stream. */
+  begin(origin: number): void {
+    this.#reset(origin);
+    this.#steps = checkedCall(this.#operation, this.#parser, this.#get);
+    this.running = true;
+    this.bytesRead = this.#need = 0;
+    this.#scan = undefined;
+  }
+
+  /** Gives up this message. */
+  abandon(): void {
+    this.running = false;
+  }
+
+  /** The parser's value in a box, or `undefined` while it waits. What it reads is taken from the queue. */
+  run(queue: ByteQueue, ended: boolean): [T] | undefined {
+    const get = this.#get;
+    for (;;) {
+      const wanted = this.#wantedOf(queue);
+      const enough = wanted <= queue.length;
+      if (!enough && !ended) return undefined;
+      // What an earlier yield asked for stays in sight until it is read.
+      const { bytes, start, end } = queue.peek(Math.min(Math.max(wanted, get.end - get.at), queue.length));
+      get.replaceInput(bytes, start, end, this.bytesRead);
+      this.#scan = undefined;
+      const step = enough ? this.#steps.next() : this.#steps.throw(this.#endedEarly(wanted, queue.length));
+      queue.drop(get.offset - this.bytesRead);
+      this.bytesRead = get.offset;
+      if (step.done === true) {
+        this.running = false;
+        return [step.value];
+      }
+      this.#need = this.#needOf(step.value);
+    }
+  }
+
+  /**
+   * `begin` and `run` on a range of memory, for a parser that has run before. It makes no slice for each step, and is
+   * several times as fast. If the message leaves the range, `run` can go on with a queue that starts `bytesRead` into it.
+   */
+  runWithin(origin: number, bytes: Uint8Array, start: number, end: number): IteratorReturnResult<T> | undefined {
+    const get = this.#get;
+    const parser = this.#parser;
+    this.#reset(origin);
+    const steps = parser(get);
+    for (;;) {
+      const step = steps.next();
+      if (step.done === true) {
+        this.bytesRead = get.offset;
+        return step;
+      }
+      const need = this.#needOf(step.value);
+      const at = start + get.offset;
+      const wanted = typeof need === "number" ? need : this.#wantedIn(need, bytes, at, end);
+      if (wanted > end - at) {
+        this.#suspend(steps, need);
+        return undefined;
+      }
+      if (wanted > get.end - get.at) get.replaceInput(bytes, at, at + wanted, at - start);
+    }
+  }
+
+  /** While the parser waits: the fewest bytes that must yet arrive. */
+  missing(queue: ByteQueue): number {
+    return this.#wantedOf(queue) - queue.length;
+  }
+
+  /** Puts the cursor at the start of a message, with nothing yet in sight. */
+  #reset(origin: number): void {
+    const get = this.#get;
+    get.origin = origin;
+    get.trail.reset();
+    get.replaceInput(NO_BYTES, 0, 0, 0);
+  }
+
+  #suspend(steps: Steps<T>, need: Need): void {
+    this.#steps = steps;
+    this.#need = need;
+    this.running = true;
+    this.bytesRead = this.#get.offset;
+  }
+
+  #needOf(yielded: number | ByteLike): Need {
+    if (typeof yielded === "number") {
+      if (this.#get.checkCount("yield", yielded) <= this.#maxBytes) return yielded;
+      throw this.#overLimit(yielded);
+    }
+    if (typeof yielded === "string" || isByteLike(yielded)) return Delimiter.of("yield", yielded);
+    throw wrongType("yield", "a count or a delimiter", yielded);
+  }
+
+  /** How many bytes of a range reach through a delimiter, or more than it holds if there is none. */
+  #wantedIn(delimiter: Delimiter, bytes: Uint8Array, start: number, end: number): number {
+    const found = delimiter.find(bytes, start, end);
+    return found < 0 ? end - start + 1 : this.#through(delimiter, found - start);
+  }
+
+  /** How many bytes of a queue the parser waits for: at the least, if a delimiter has not yet come. */
+  #wantedOf(queue: ByteQueue): number {
+    const need = this.#need;
+    if (typeof need === "number") return need;
+    if (this.#scan === undefined) {
+      const { bytes, start, end } = queue.front;
+      const wanted = this.#wantedIn(need, bytes, start, end);
+      if (wanted <= end - start) return wanted;
+      this.#scan = new DelimiterScan(need.bytes);
+    }
+    this.#scan.find(queue);
+    return this.#through(need, this.#scan.cleared(queue));
+  }
+
+  #through(delimiter: Delimiter, before: number): number {
+    if (before + delimiter.width <= this.#maxBytes) return before + delimiter.width;
+    throw this.#overLimit(delimiter);
+  }
+
+  #overLimit(need: Need): Error {
+    const what = typeof need === "number" ? `the item of ${need} bytes` : `the item up to ${need.toString()}`;
+    return overLimit(this.#operation, what, this.origin + this.#get.offset, this.#maxBytes);
+  }
+
+  #endedEarly(needed: number, available: number): DecodeError {
+    if (typeof this.#need === "number") return this.#get.tooShort(needed, available);
+    return this.#get.error(`the input ends before ${this.#need.toString()}`, this.bytesRead, needed, available);
+  }
+}
