@@ -7,6 +7,7 @@ export type {
   GetResult,
   IncrementalDecoder,
   IncrementalParser,
+  MessageParser,
   Infer,
   Parser,
   Rest,

@@ -1,6 +1,6 @@
 import { latchFailure, type ByteLike } from "../core/index.js";
 import { ByteQueue, own, strict, type ByteString } from "../strict/index.js";
-import { Resumable, type IncrementalParser } from "./resumable.js";
+import { Resumable, type MessageParser } from "./resumable.js";
 
 /** A parser has finished. `rest` is all the input so far that it did not read. */
 export interface Done<T> {
@@ -24,7 +24,7 @@ export interface IncrementalDecoder<T> {
 }
 
 /** Starts a parser whose input will come in chunks. No byte is parsed twice. O(1); results share the chunks. */
-export function runGetIncremental<T>(parser: IncrementalParser<T>): IncrementalDecoder<T> {
+export function runGetIncremental<T>(parser: MessageParser<T>): IncrementalDecoder<T> {
   const resumable = new Resumable("runGetIncremental", parser, Infinity);
   resumable.begin(0);
   const queue = new ByteQueue();

@@ -18,15 +18,18 @@ import { Get } from "./get.js";
  *   return get.bytes(length);
  * }
  */
-export type IncrementalParser<T> = (get: Get) => Generator<number | ByteLike, T, void>;
+export type MessageParser<T> = (get: Get) => Generator<number | ByteLike, T, void>;
+
+/** A `MessageParser` that yields only counts. */
+export type IncrementalParser<T> = (get: Get) => Generator<number, T, void>;
 
 /** A count of bytes, or those up to and including a delimiter. */
 type Need = number | Delimiter;
 
-type Steps<T> = ReturnType<IncrementalParser<T>>;
+type Steps<T> = ReturnType<MessageParser<T>>;
 
 /** Only a call tells a plain parser from a function that returns a generator, which serves as well as its own. */
-function checkedCall<T>(operation: string, parser: IncrementalParser<T>, get: Get): Steps<T> {
+function checkedCall<T>(operation: string, parser: MessageParser<T>, get: Get): Steps<T> {
   try {
     const steps = parser(get);
     if (isIterable(steps) && "throw" in steps) return steps;
@@ -46,7 +49,7 @@ export class Resumable<T> {
   /** How many bytes of this message the parser has read. */
   bytesRead: number = 0;
   readonly #operation: string;
-  readonly #parser: IncrementalParser<T>;
+  readonly #parser: MessageParser<T>;
   readonly #maxBytes: number;
   readonly #get = new Get(ByteString.empty);
   #steps!: Steps<T>;
@@ -55,7 +58,7 @@ export class Resumable<T> {
   /** The search for a delimiter that was not in the front chunk. It goes on as more arrive. */
   #scan: DelimiterScan | undefined;
 
-  constructor(operation: string, parser: IncrementalParser<T>, maxBytes: number) {
+  constructor(operation: string, parser: MessageParser<T>, maxBytes: number) {
     this.#operation = operation;
     this.#parser = checkFunction(operation, parser);
     this.#maxBytes = maxBytes;

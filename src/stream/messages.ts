@@ -1,5 +1,5 @@
 // The reads of a `Reader` that run an incremental parser.
-import { Resumable, type IncrementalParser } from "../binary/index.js";
+import { Resumable, type MessageParser } from "../binary/index.js";
 import { DecodeError } from "../core/index.js";
 import type { ByteQueue } from "../strict/index.js";
 import { MORE, type Attempt } from "./pump.js";
@@ -7,7 +7,7 @@ import { MORE, type Attempt } from "./pump.js";
 /** A message may take far more memory than its bytes, and a chunk may be of any size. */
 export const MESSAGES_IN_BATCH = 1024;
 
-export function decoded<T>(parser: IncrementalParser<T>, maxBytes: number): Attempt<T> {
+export function decoded<T>(parser: MessageParser<T>, maxBytes: number): Attempt<T> {
   const resumable = new Resumable("decode", parser, maxBytes);
   return (queue, ended) => {
     if (!resumable.running) resumable.begin(queue.offset);
@@ -19,7 +19,7 @@ export function decoded<T>(parser: IncrementalParser<T>, maxBytes: number): Atte
 /** The next message, and those after it that lie whole in the front chunk, up to `most` in all. */
 export function messageBatch<T>(
   operation: string,
-  parser: IncrementalParser<T>,
+  parser: MessageParser<T>,
   maxBytes: number,
   most: number,
 ): Attempt<T[] | undefined> {

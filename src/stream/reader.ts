@@ -1,5 +1,5 @@
 /// <reference lib="esnext.disposable" preserve="true" />
-import type { IncrementalParser } from "../binary/index.js";
+import type { MessageParser } from "../binary/index.js";
 import type { FramePrefix } from "../builder/index.js";
 import type { BatchOptions } from "../numbers/index.js";
 import { latchFailure, checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
@@ -99,7 +99,7 @@ export class Reader {
   }
 
   /** Runs an incremental parser on the next bytes. `maxBytes` bounds each yield. Shares. */
-  decode<T>(parser: IncrementalParser<T>, options?: ReadOptions): Promise<T> {
+  decode<T>(parser: MessageParser<T>, options?: ReadOptions): Promise<T> {
     return this.#once(() => decoded(parser, this.#limit("decode", options)));
   }
 
@@ -107,7 +107,7 @@ export class Reader {
    * Each message that an incremental parser reads, up to a clean end. A stream that ends inside one is a `DecodeError`.
    * `maxBytes` bounds each yield, and not their sum. Nothing is parsed twice. Shares.
    */
-  messages<T>(parser: IncrementalParser<T>, options?: ReadOptions): AsyncIterableIterator<T> {
+  messages<T>(parser: MessageParser<T>, options?: ReadOptions): AsyncIterableIterator<T> {
     return this.#eachAs(messageBatch("messages", parser, this.#limit("messages", options), 1), (batch) => batch[0]);
   }
 
@@ -115,7 +115,7 @@ export class Reader {
    * The messages in batches: the next one, and those that have arrived with its end, up to 1024. It spares a promise
    * for each, and is the fastest way. A fault comes after the messages before it. Shares.
    */
-  messageBatches<T>(parser: IncrementalParser<T>, options?: ReadOptions): AsyncIterableIterator<T[]> {
+  messageBatches<T>(parser: MessageParser<T>, options?: ReadOptions): AsyncIterableIterator<T[]> {
     return this.#each(
       messageBatch("messageBatches", parser, this.#limit("messageBatches", options), MESSAGES_IN_BATCH),
     );

@@ -10,6 +10,7 @@ import {
   type ByteSequenceConstructor,
 } from "bytestring-ts";
 import { Codec, runGet, runGetIncremental, type Either, type Infer } from "bytestring-ts/binary";
+import type { Get, IncrementalParser, MessageParser } from "bytestring-ts/binary";
 import type { FilePath } from "bytestring-ts/io";
 import { osstr, path, posix, pstr, windows, WindowsString, type OsString, type PosixString } from "bytestring-ts/os";
 import { Reader, writeTo } from "bytestring-ts/stream";
@@ -103,4 +104,12 @@ test("values come from the static methods", () => {
   new LazyByteString();
   // @ts-expect-error: nor this
   new ShortByteString();
+});
+
+test("a parser that yields only counts can delegate to another, and is a parser of messages", () => {
+  function* twice<T>(get: Get, parser: IncrementalParser<T>): Generator<number, T[]> {
+    return [yield* parser(get), yield* parser(get)];
+  }
+  expectTypeOf(twice).toBeFunction();
+  expectTypeOf<IncrementalParser<string>>().toExtend<MessageParser<string>>();
 });
