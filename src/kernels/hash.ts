@@ -8,30 +8,46 @@ export function hashBytes(bytes: Uint8Array, start: number, end: number, hash: n
   return state >>> 0;
 }
 
-/** The key of `keyedHash` in this process. */
-const KEY = /* @__PURE__ */ Int32Array.from({ length: 2 }, () => Math.random() * 2 ** 32);
+/** The fold under which each byte stands for itself. */
+export const SAME_BYTES: Uint8Array = /* @__PURE__ */ new Uint8Array(256).map((_, byte) => byte);
 
-/** Four bytes with their ASCII letters in lower case. A sum carries into a byte's top bit from `A` on, or past `Z`. */
-function toLowerWord(word: number): number {
-  const low = word & 0x7f7f7f7f;
-  return word | ((((low + 0x3f3f3f3f) & ~(low + 0x25252525) & ~word) >>> 2) & 0x20202020);
+/** The longest input that is hashed by table. */
+const MAX_TABULATED = 32;
+
+/** A random word for each byte at each place, and then the key of `halfSipHash`. Drawn at the first use. */
+const SECRET = /* @__PURE__ */ new Int32Array(256 * MAX_TABULATED + 2);
+let isSeeded = false;
+
+function seed(): void {
+  for (let at = 0; at < SECRET.length; at++) SECRET[at] = Math.random() * 2 ** 32;
+  isSeeded = true;
 }
 
-/** HalfSipHash-1-3 under a secret key, for hash tables: nobody can choose inputs that collide. Any 32-bit integer. */
-export function keyedHash(bytes: Uint8Array, start: number, end: number, ignoreCase: boolean = false): number {
-  let a = KEY[0];
-  let b = KEY[1];
+/**
+ * A hash under a secret key, for hash tables: nobody can choose inputs that collide. Any 32-bit integer. A short input
+ * takes simple tabulation, under which chaining and linear probing have constant expected cost on any set of keys.
+ * `fold` gives the byte that each one stands for.
+ */
+export function keyedHash(bytes: Uint8Array, start: number, end: number, fold: Uint8Array = SAME_BYTES): number {
+  if (!isSeeded) seed();
+  if (end - start > MAX_TABULATED) return halfSipHash(bytes, start, end, fold);
+  let hash = 0;
+  for (let at = start; at < end; at++) hash ^= SECRET[((at - start) << 8) | fold[bytes[at]]];
+  return hash;
+}
+
+/** HalfSipHash-1-3. */
+function halfSipHash(bytes: Uint8Array, start: number, end: number, fold: Uint8Array): number {
+  let a = SECRET[256 * MAX_TABULATED];
+  let b = SECRET[256 * MAX_TABULATED + 1];
   let c = a ^ 0x6c796765;
   let d = b ^ 0x74656462;
   // A round for each four bytes, one for the rest and the length, and three to finish.
   for (let at = start, closing = 0; closing < 4; at += 4) {
     let word = 0;
-    if (at + 4 <= end) word = bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
-    else if (++closing === 1) {
-      word = (end - start) << 24;
-      for (let rest = at; rest < end; rest++) word |= bytes[rest] << (8 * (rest - at));
-    } else if (closing === 2) c ^= 0xff;
-    if (ignoreCase) word = toLowerWord(word);
+    for (let from = Math.min(at + 4, end) - 1; from >= at; from--) word = (word << 8) | fold[bytes[from]];
+    if (at + 4 > end && ++closing === 1) word |= (end - start) << 24;
+    else if (closing === 2) c ^= 0xff;
     d ^= word;
     a = (a + b) | 0;
     b = ((b << 5) | (b >>> 27)) ^ a;

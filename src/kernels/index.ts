@@ -7,7 +7,7 @@ export { compareBytes } from "./compare.js";
 export { copyBytes, view } from "./copy.js";
 export { countByte, countLineEnds, listPositions } from "./count.js";
 export { findByte, findByteLast } from "./find-byte.js";
-export { EMPTY_HASH, hashBytes, keyedHash } from "./hash.js";
+export { EMPTY_HASH, hashBytes, keyedHash, SAME_BYTES } from "./hash.js";
 export {
   parseDouble,
   parseInteger,

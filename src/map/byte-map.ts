@@ -8,8 +8,8 @@ import {
   nextSerial,
   type ByteLike,
 } from "../core/index.js";
-import { borrow, copySpan, encodeLatin1, own, strict, type ByteString } from "../strict/index.js";
-import { EntryTable, type Entry } from "./entry-table.js";
+import { borrow, copySpan, own, strict, type ByteString } from "../strict/index.js";
+import { EntryTable } from "./entry-table.js";
 
 /** How a `ByteMap` compares its keys. */
 export interface ByteMapOptions {
@@ -20,7 +20,7 @@ export interface ByteMapOptions {
 /**
  * A `Map` whose keys are bytes, compared by content. It keeps a copy of each key, and so keeps no buffer alive. A
  * lookup by a `ByteString` allocates nothing. Its hash is seeded, so the costs below, for a key of k bytes, are the
- * expected ones on any keys.
+ * expected, amortised ones on any keys. Like a `Map`, it holds at most 2^24 entries.
  *
  * @example
  * const counts = new ByteMap<number>([], { ignoreCase: true });
@@ -30,8 +30,6 @@ export class ByteMap<V> implements Iterable<[ByteString, V]> {
   /** @internal */
   readonly serial: number = nextSerial();
   readonly #table: EntryTable<V>;
-  /** Tells `update` whether its callback may have removed the entry that it holds. */
-  #removals = 0;
 
   /** A map of some pairs of a key and a value. O(total size of the keys), copies the keys. */
   constructor(entries?: Iterable<readonly [ByteLike, V]> | null, options: ByteMapOptions = {}) {
@@ -43,17 +41,17 @@ export class ByteMap<V> implements Iterable<[ByteString, V]> {
 
   /** The number of entries. O(1). */
   get size(): number {
-    return this.#table.entries.size;
+    return this.#table.size;
   }
 
   /** The value of a key, or `undefined`. O(k). */
   get(key: ByteLike): V | undefined {
-    return this.#table.find(borrow("get", key))?.value;
+    return this.#table.valueAt(this.#table.find(borrow("get", key)));
   }
 
   /** Whether a key is there. O(k). */
   has(key: ByteLike): boolean {
-    return this.#table.find(borrow("has", key)) !== undefined;
+    return this.#table.find(borrow("has", key)) >= 0;
   }
 
   /** Gives a key a value. O(k), copies a new key. */
@@ -65,8 +63,8 @@ export class ByteMap<V> implements Iterable<[ByteString, V]> {
   /** The value of a key, which is first set to `value` if it is absent. O(k), copies a new key. */
   getOrInsert(key: ByteLike, value: V): V {
     const span = borrow("getOrInsert", key);
-    const entry = this.#table.find(span);
-    return entry === undefined ? this.#table.put("getOrInsert", span, value) : entry.value;
+    const index = this.#table.find(span);
+    return index < 0 ? this.#table.put("getOrInsert", span, value) : this.#table.values[index];
   }
 
   /** The value of a key, which is first set to what `make` gives if it is absent. O(k), copies a new key. */
@@ -74,56 +72,54 @@ export class ByteMap<V> implements Iterable<[ByteString, V]> {
     const operation = "getOrInsertComputed";
     checkFunction(operation, make);
     const span = borrow(operation, key);
-    const entry = this.#table.find(span);
-    if (entry !== undefined) return entry.value;
+    const index = this.#table.find(span);
+    if (index >= 0) return this.#table.values[index];
     const copy = strict(copySpan(span));
     return this.#table.put(operation, copy, make(copy));
   }
 
   /** Sets a key to what `f` makes of its value, or of `undefined`, and returns that. O(k), copies a new key. */
   update(key: ByteLike, f: (value: V | undefined) => V): V {
+    const table = this.#table;
     const span = own("update", key);
-    const entry = this.#table.find(span);
-    const removals = this.#removals;
-    const value = checkFunction("update", f)(entry?.value);
-    if (entry === undefined || removals !== this.#removals) return this.#table.put("update", span, value);
-    return (entry.value = value);
+    const index = table.find(span);
+    const { version } = table;
+    const value = checkFunction("update", f)(table.valueAt(index));
+    // The callback may have changed the map.
+    return index < 0 || version !== table.version ? table.put("update", span, value) : (table.values[index] = value);
   }
 
   /** Removes a key, and tells whether it was there. Its memory is given back. O(k). */
   delete(key: ByteLike): boolean {
-    const entry = this.#table.find(borrow("delete", key));
-    if (entry === undefined) return false;
-    this.#removals++;
-    this.#table.remove(entry);
-    return true;
+    const index = this.#table.find(borrow("delete", key));
+    if (index >= 0) this.#table.remove(index);
+    return index >= 0;
   }
 
   /** Removes every entry. O(1). */
   clear(): void {
-    this.#removals++;
     this.#table.clear();
   }
 
   /** Calls `f` for each entry, in insertion order. O(k) for each, copies the keys. */
   forEach(f: (value: V, key: ByteString, map: this) => void, thisArg?: unknown): void {
     checkFunction("forEach", f);
-    for (const entry of this.#table.entries) f.call(thisArg, entry.value, keyOf(entry), this);
+    for (const [key, value] of this) f.call(thisArg, value, key, this);
   }
 
   /** The keys, in insertion order. O(k) for each, copies. */
   keys(): MapIterator<ByteString> {
-    return this.#walk(keyOf);
+    return this.#walk((index) => this.#table.keyAt(index));
   }
 
   /** The values, in insertion order. O(1) for each. */
   values(): MapIterator<V> {
-    return this.#walk((entry) => entry.value);
+    return this.#walk((index) => this.#table.values[index]);
   }
 
   /** The pairs of a key and its value, in insertion order. O(k) for each, copies the keys. */
   entries(): MapIterator<[ByteString, V]> {
-    return this.#walk((entry) => [keyOf(entry), entry.value]);
+    return this.#walk((index) => [this.#table.keyAt(index), this.#table.values[index]]);
   }
 
   /** The same as `entries`. */
@@ -146,16 +142,8 @@ export class ByteMap<V> implements Iterable<[ByteString, V]> {
     return inspect(new Map(this), { ...options, depth }).replace("Map", "ByteMap");
   }
 
-  #walk<T>(pick: (entry: Entry<V>) => T): MapIterator<T> {
+  #walk<T>(pick: (index: number) => T): MapIterator<T> {
     // With no `return`, a walk can go on after a `break`, as that of a `Map` can.
-    return Object.defineProperty(mapped(this.#table.entries, pick), "return", { value: undefined });
+    return Object.defineProperty(this.#table.walk(pick), "return", { value: undefined });
   }
-}
-
-function keyOf(entry: Entry<unknown>): ByteString {
-  return strict(encodeLatin1(entry.key));
-}
-
-function* mapped<T, U>(items: Iterable<T>, f: (item: T) => U): Generator<U, undefined> {
-  for (const item of items) yield f(item);
 }

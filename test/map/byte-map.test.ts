@@ -52,7 +52,7 @@ function transcript(map, seed, keyCount, toKey) {
   const walks = [map.entries(), map.entries()];
   const act = (step, depth) => {
     const id = random(keyCount);
-    const key = toKey(id === 0 ? "" : "aAzZ@`[{\xc1\xe1"[random(10)] + "kK"[random(2)].repeat(id % 23) + id, step);
+    const key = toKey(id === 0 ? "" : "aAzZ@`[{\xc1\xe1"[random(10)] + "kK"[random(2)].repeat(id % 43) + id, step);
     const callback = (...given) => (
       note(given.slice(0, 2)),
       depth < 2 && random(3) === 0 && act(step, depth + 1),
@@ -98,6 +98,15 @@ test.each([1, 4, 7, 40])("ignoreCase joins only ASCII letters, in keys of %i byt
     [...entries.keys()].filter((byte) => byte < 97 || byte > 122),
   );
   expect(map.get("A".repeat(length))).toBe(97);
+});
+
+test("keys whose hashes are equal stay apart", () => {
+  // Some 18 pairs of these share all 32 bits.
+  const keys = Float64Array.from({ length: 400_000 }, (_, index) => Math.sqrt(index));
+  const bytes = ByteString.from(keys.buffer);
+  const map = new ByteMap();
+  keys.forEach((key, index) => map.set(bytes.slice(8 * index, 8 * index + 8), key));
+  expect(map.size).toBe(keys.length);
 });
 
 const trees = (...names) => new ByteMap(names.map((name) => [name, { length: name.length }]));
