@@ -9,5 +9,5 @@ for (const match of text.matchAll(/[a-z]+/g)) {
   else entry.count++;
 }
 
-const ranking = [...counts].sort(([, a], [, b]) => b.count - a.count);
+const ranking = [...counts].sort((a, b) => b[1].count - a[1].count);
 for (const [word, { count }] of ranking.slice(0, 10)) console.log(`${count} ${word}`);

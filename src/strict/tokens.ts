@@ -1,4 +1,5 @@
 import type { AnyByteSequence, Predicate } from "../core/index.js";
+import type { ByteSet } from "../kernels/index.js";
 import type { FlatBytes } from "./flat-bytes.js";
 import { setOf } from "./byte-class.js";
 import type { Span } from "./span.js";
@@ -8,12 +9,14 @@ export class TokenIterator<Self extends AnyByteSequence> implements Iterator<Sel
   readonly #whole: FlatBytes<Self>;
   readonly #span: Span;
   readonly #predicate: Predicate;
+  readonly #set: ByteSet | undefined;
   #at: number;
 
   constructor(whole: FlatBytes<Self>, predicate: Predicate) {
     this.#whole = whole;
     this.#span = whole.units();
     this.#predicate = predicate;
+    this.#set = setOf(predicate);
     this.#at = this.#span.start;
   }
 
@@ -27,7 +30,7 @@ export class TokenIterator<Self extends AnyByteSequence> implements Iterator<Sel
 
   #skip(at: number, passing: boolean): number {
     const { bytes, end } = this.#span;
-    const set = setOf(this.#predicate);
+    const set = this.#set;
     if (set !== undefined) return (passing ? set.inverse : set).find(bytes, at, end);
     while (at < end && !this.#predicate(bytes[at]) !== passing) at++;
     return at;
