@@ -6,6 +6,7 @@ import { blocksOf } from "./blocks.js";
 import { NumberFeed } from "./feed.js";
 import { resolveFormat, type BatchOptions, type NumberFormat, type NumberKind, type NumberOptions } from "./options.js";
 import { NumberParser } from "./parser.js";
+import { readPlainLine } from "./plain-line.js";
 import { Position } from "./position.js";
 import { walksOver, type NumberSource } from "./source.js";
 import { startsWithAscii } from "./text-input.js";
@@ -46,9 +47,11 @@ function readAll(
   source: NumberSource,
   options: NumberOptions | undefined,
 ): Numbers {
-  const format = resolveFormat(operation, kind, options);
   const text =
     isByteLike(source) && !(source instanceof LazyByteString) ? strict(borrow(operation, source)) : undefined;
+  const plain = options === undefined && text !== undefined ? readPlainLine(text, kind === "ints") : undefined;
+  if (plain !== undefined) return plain;
+  const format = resolveFormat(operation, kind, options);
   if (text !== undefined && text.length <= NUMBER_WINDOW_SIZE && startsWithAscii(text)) return readBlock(text, format);
   const room = text === undefined ? 0 : guessNumberCount(text.bytes, text.start, text.end, format);
   const first = new Float64Array(room);

@@ -165,3 +165,22 @@ test("doubles equal Number(), also beside the middle between two doubles", () =>
     texts.map(Number),
   );
 });
+
+test.each([
+  ["readInts", integer],
+  ["readDoubles", decimal],
+])("%s reads a line with no options as it does in chunks", (name, token) => {
+  const random = randomInts(name.length);
+  const oddities = ["", "-", ".", "e", "1,5", "1.5", "x", "\0", "\x1a", "\ufeff", "9007199254740993", "NaN"];
+  const gap = () => [" ", " ", " ", "\t", "\r\n", "\f", " ".repeat(70)][random(7)];
+  function* whole(source) {
+    yield Char8[name](source);
+  }
+  const read = (source) => readUntilFault(whole(source), true);
+  for (let round = 0; round < 3 * ROUNDS; round++) {
+    const parts = Array.from({ length: random(random(4) === 0 ? 120 : 9) }, () => [gap(), token(random)]).flat();
+    parts.splice(random(parts.length + 1), random(2), random(2) === 0 ? gap() : oddities[random(oddities.length)]);
+    const bytes = Buffer.from(parts.slice(random(2)).join(""));
+    deepStrictEqual(read(embedded(bytes)), read(chunksOf(bytes, 50)));
+  }
+});

@@ -21,8 +21,14 @@ export class NumberWindow {
   readonly #length: number;
 
   /** Opens at most NUMBER_WINDOW_SIZE bytes; or gives `undefined` where SIMD is missing or would not pay. */
-  static open(bytes: Uint8Array, start: number, end: number, syntax: NumberSyntax): NumberWindow | undefined {
-    const simd = end - start >= SIMD_THRESHOLD ? loadNumberSimd() : undefined;
+  static open(
+    bytes: Uint8Array,
+    start: number,
+    end: number,
+    syntax: NumberSyntax,
+    minLength: number = SIMD_THRESHOLD,
+  ): NumberWindow | undefined {
+    const simd = end - start >= minLength ? loadNumberSimd() : undefined;
     return simd === undefined ? undefined : new NumberWindow(simd, simd.load(bytes, start, end), start, syntax);
   }
 
