@@ -7,7 +7,9 @@ const backEnd = (name, ...without) => ({
     include: ["test/**/*.test.ts"],
     exclude: ["test/{built,runtimes,slow}/**"],
     setupFiles: ["test/support/seed.ts", ...without.map((part) => `test/support/without-${part}.ts`)],
+    // So no test may reset the modules, which would bring back what the set-up took away.
     isolate: false,
+    maxWorkers: "100%",
     testTimeout: 60_000,
   },
 });
@@ -21,6 +23,9 @@ const onPackage = {
   },
 };
 
+/** Tests of processes and threads need cores to spare. */
+const afterwards = { sequence: { groupOrder: 1 } };
+
 export default defineConfig({
   test: {
     projects: [
@@ -28,10 +33,11 @@ export default defineConfig({
       backEnd("simd", "host"),
       backEnd("portable", "host", "simd"),
       onPackage,
-      { test: { name: "built", include: ["test/built/*.test.ts"], testTimeout: 180_000 } },
+      { test: { name: "built", include: ["test/built/*.test.ts"], testTimeout: 180_000, ...afterwards } },
       {
         test: {
           name: "types",
+          ...afterwards,
           include: [],
           typecheck: { enabled: true, include: ["test/types/*.test-d.ts"], tsconfig: "test/types/tsconfig.json" },
         },

@@ -15,6 +15,8 @@ const CHARTED = [
   "group 100 million `name;12.3` lines",
   "`readTable`, 2 million rows of 6 doubles",
   "`readTable`, with a quoted date, a label, `NA` and CRLF, one thread",
+  "count 3 million words, in any case",
+  "pipelined HTTP request heads",
   "`lineBatches`, a million log lines",
   "`findSubstring`, common first byte",
   "`slice`",

@@ -14,5 +14,6 @@ export interface DirectSource<Feed = never, Block = unknown> {
 }
 
 export function directSourceOf(source: unknown): DirectSource | undefined {
-  return (source as { [DIRECT_SOURCE]?: () => DirectSource | undefined } | null | undefined)?.[DIRECT_SOURCE]?.();
+  const method = (Object(source) as Record<symbol, unknown>)[DIRECT_SOURCE];
+  return (method as (() => DirectSource | undefined) | undefined)?.call(source);
 }

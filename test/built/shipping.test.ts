@@ -1,7 +1,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { scratchFolder } from "../support/helpers.js";
 import { runNode } from "../support/run-node.js";
 
 test("the code has ordinary lines, so an uncaught error prints one of them", () => {
@@ -61,4 +62,20 @@ test("where getBuiltinModule throws, the portable kernels take over", () => {
     const { ByteString } = await import("bytestring-ts");
     console.log(JSON.stringify(ByteString.from("é".repeat(99)).toString()));`;
   expect(runNode(source)).toBe("é".repeat(99));
+});
+
+test("a value from a second copy of the package is called that", () => {
+  const copy = scratchFolder();
+  for (const part of ["package.json", "dist"]) cpSync(part, join(copy, part), { recursive: true });
+  const messages = runNode(`
+    import { ByteString, Char8 } from "bytestring-ts";
+    import { pstr } from "bytestring-ts/os";
+    const [root, os] = [await import("${copy}/dist/index.js"), await import("${copy}/dist/os.js")];
+    const mixes = [
+      () => ByteString.from(root.ByteString.from("a")),
+      () => Char8.words(root.LazyByteString.from("a")),
+      () => pstr\`a\`.append(os.pstr\`b\`),
+    ];
+    console.log(JSON.stringify(mixes.map((mix) => { try { mix(); } catch (error) { return error.message; } })));`);
+  expect(messages).toEqual(Array(3).fill(expect.stringContaining("another copy of this package")));
 });

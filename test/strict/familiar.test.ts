@@ -1,6 +1,6 @@
 // The arguments that users of `Buffer` and `String` pass, checked against those two.
 import { runInNewContext } from "node:vm";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { ByteString, Char8, EncodingError, LazyByteString, LimitError, ShortByteString } from "../../src/index.js";
 import { PosixString, pstr } from "../../src/os.js";
 
@@ -77,14 +77,6 @@ describe.each([ByteString, LazyByteString, ShortByteString])("$name", (Type) => 
 test("OS strings take the same arguments", () => {
   expect(pstr`a/b`.toString("hex", 1)).toBe("2f62");
   expect(texts(PosixString.encodeUtf("a/b/c").split(47, 2))).toEqual(["a", "b"]);
-});
-
-test("a value from a second copy of the package is called that", async () => {
-  vi.resetModules();
-  const [root, os] = [await import("../../src/index.js"), await import("../../src/os.js")];
-  expect(() => ByteString.from(root.ByteString.from("a"))).toThrow("another copy of this package");
-  expect(() => Char8.words(root.LazyByteString.from("a"))).toThrow("another copy of this package");
-  expect(() => pstr`a`.append(os.pstr`b`)).toThrow("another copy of this package");
 });
 
 test("Char8 takes any ByteLike, and copies what is mutable", () => {
