@@ -7,7 +7,7 @@ import {
   type ByteLike,
   type DirectSource,
 } from "../core/index.js";
-import { Items, LazyByteString } from "../lazy/index.js";
+import { Items, LazyByteString, walk } from "../lazy/index.js";
 import { isByteLike } from "../strict/index.js";
 
 /** Text to read numbers from: one `ByteLike`, or chunks that may be cut anywhere. */
@@ -24,7 +24,8 @@ export function walksOver(operation: string, source: NumberSource): () => Number
     // A second walk would start where the first one stopped pulling, perhaps inside a number.
     if (walked && !repeats) throw new ByteStringError(`${operation}: this source can be walked only once`);
     walked = true;
-    return source;
+    // A walk that held a lazy value would keep all that has been read of a pipe.
+    return source instanceof LazyByteString && source.knownLength === undefined ? walk(source.chunks) : source;
   };
 }
 

@@ -96,7 +96,7 @@ export function tableBatchesAsync(source: ByteSource, options?: TableBatchOption
   const checked = checkTableOptions(operation, options);
   const feed = new TableFeed(operation, checked);
   const blocks = isByteLike(source)
-    ? rowsOf(operation, source, feed, checked)
+    ? rowsOf(operation, walksOver(operation, source)(), feed, checked)
     : rowsOfStream(operation, openSource(operation, source), feed);
   return (async function* () {
     for await (const rows of blocks) yield batchOf(feed, rows, checked.reuse === true);

@@ -25,7 +25,7 @@ const BARE = 0;
 const QUOTED = 1;
 const DOUBLED = 2;
 
-export function isBlankByte(byte: number): boolean {
+function isBlankByte(byte: number): boolean {
   return byte === SPACE || byte === TAB;
 }
 

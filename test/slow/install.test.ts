@@ -6,7 +6,9 @@ import { expect, test } from "vitest";
 import { scratchFolder } from "../support/helpers.js";
 
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" }).trim();
-const entries = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports);
+const entries = Object.keys(JSON.parse(readFileSync("package.json", "utf8")).exports).filter(
+  (entry) => entry !== "./package.json",
+);
 
 test.each([
   ["a tarball", (folder) => run(".", "npm", "pack", "--pack-destination", folder).split("\n").at(-1)],

@@ -22,6 +22,21 @@ test.each([
     SIZE / 100,
   ],
   [
+    "tableBatches of a lazy pipe",
+    "for (const batch of tableBatches(io.readFileLazy('/dev/stdin'))) io.putStr('.'.repeat(batch.rowCount));",
+    SIZE / 100,
+  ],
+  [
+    "tableBatchesAsync of a lazy pipe",
+    "for await (const batch of (() => tableBatchesAsync(io.getContentsLazy()))()) io.putStr('.'.repeat(batch.rowCount));",
+    SIZE / 100,
+  ],
+  [
+    "a scanner of a lazy pipe",
+    "const input = (() => Char8.scanner(io.getContentsLazy()))(); let n = 0; while (input.nextInt()) n++; io.putStr('.'.repeat(n));",
+    SIZE / 100,
+  ],
+  [
     "writeTo of a one-shot value",
     "await (() => writeTo(new WritableStream({ write: io.putStr }), io.getContentsLazy()))();",
     SIZE,
@@ -40,6 +55,7 @@ test.each([
     import { Builder } from "bytestring-ts/builder";
     import * as io from "bytestring-ts/io";
     import { writeTo } from "bytestring-ts/stream";
+    import { tableBatches, tableBatchesAsync } from "bytestring-ts/table";
     ${program}
     io.writeFileSync(process.argv[1], String(process.resourceUsage().maxRSS));`;
   const pipeline = `yes "1${" ".repeat(98)}" | head -c ${SIZE} | "$0" --input-type=module --eval "$1" "$2" | wc -c`;

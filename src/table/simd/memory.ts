@@ -51,11 +51,10 @@ export const DOUBTFUL = 2;
 export const MAX_MISSING = 32;
 export const MISSING = CLASSES + 256;
 
-/** For each column that is read, 32 bits: four times its place in the file, plus its type. */
+/** For each column that is read, 32 bits: four times its place in the file, plus its type; 3 is a category. */
 export const COLUMNS = MISSING + 32 * MAX_MISSING;
 export const NUMBER = 0;
 export const BIGINT = 1;
 export const TEXT = 2;
-export const CATEGORY = 3;
 
 export const MEMORY_END = COLUMNS + 4 * MAX_COLUMNS;
