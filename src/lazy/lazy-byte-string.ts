@@ -416,7 +416,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     checkByte("elemIndex", byte);
     const skipped = clampCount("elemIndex", from);
     if (this.#rope instanceof ByteString) return this.#rope.elemIndex(byte, skipped);
-    return search.firstIndex(this.chunksFrom(skipped), firstEqual(byte), skipped);
+    return this.firstIndex(firstEqual(byte), skipped);
   }
 
   elemIndexEnd(byte: number): number | undefined {
@@ -431,7 +431,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   findIndex(predicate: Predicate): number | undefined {
     checkFunction("findIndex", predicate);
-    return search.firstIndex(this.chunks, (chunk) => chunk.findIndex(predicate));
+    return this.firstIndex(firstPassing(predicate), 0);
   }
 
   findIndexEnd(predicate: Predicate): number | undefined {
@@ -907,7 +907,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   /** @internal */
   firstMatch(searcher: Searcher, from: number): number | undefined {
     if (searcher.length === 0) return from === 0 || this.indexMaybe(from - 1) !== undefined ? from : undefined;
-    return search.firstIndex(this.chunksFrom(from), search.matchFinder(searcher), from);
+    return this.firstIndex(search.matchFinder(searcher), from);
   }
 
   /** @internal */
@@ -987,6 +987,14 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     const cell = forces ? force(rest) : undefined;
     if (cell !== undefined) deferred.finger = { offset, cell };
     return forces ? cell : rest;
+  }
+
+  /** @internal */
+  private firstIndex(find: search.FindCut, from: number): number | undefined {
+    const rope = this.#rope;
+    return rope instanceof Branch && from < rope.length && ropes.isInMemory(rope)
+      ? search.firstIndexIn(ropes.shallow(ropes.dropRope(rope, from)), find, from)
+      : search.firstIndex(this.chunksFrom(from), find, from);
   }
 
   /** @internal */

@@ -3,7 +3,7 @@ import { compareBytes, type Searcher } from "../../kernels/index.js";
 import type { ByteString } from "../../strict/index.js";
 import { after, bounded, listOf, type Chunks } from "../content/chunks.js";
 import { force, walk } from "../content/deferred-list.js";
-import { chunkUpTo, DEFAULT_CHUNK_SIZE, dropRope, takeRope, type Rope } from "../content/rope.js";
+import { Branch, chunkUpTo, DEFAULT_CHUNK_SIZE, dropRope, takeRope, type Rope } from "../content/rope.js";
 import { gather } from "./gather.js";
 
 /** The index in a chunk of what is looked for, if it is there. */
@@ -16,6 +16,17 @@ export function firstIndex(chunks: Chunks, find: FindCut, offset: number = 0): n
     offset += cell.head.length;
   }
   return undefined;
+}
+
+/** `firstIndex` of a rope in memory, with no list. The rope must be `shallow`, which bounds the recursion. */
+export function firstIndexIn(rope: Rope, find: FindCut, offset: number): number | undefined {
+  if (rope instanceof Branch) {
+    // Both halves are taken now, since a callback may have the rope balanced.
+    const { left, right } = rope;
+    return firstIndexIn(left, find, offset) ?? firstIndexIn(right, find, offset + left.length);
+  }
+  const at = find(rope as ByteString);
+  return at === undefined ? at : offset + at;
 }
 
 export function lastIndex(chunks: Chunks, findLast: FindCut): number | undefined {
