@@ -37,6 +37,13 @@ class Column {
   }
 }
 
+/** Twelve digits hide the rounding of a long sum, but values that lie close together, as timestamps do, need all. */
+function shownMean(mean: number, min: number | bigint, max: number | bigint): number | bigint {
+  const rounded = Number(mean.toPrecision(12));
+  const shown = Math.abs(rounded - mean) > (Number(max) - Number(min)) / 1e6 ? mean : rounded;
+  return !Number.isFinite(shown) ? shown : shown < min ? min : shown > max ? max : shown;
+}
+
 function describeLayout({ delimiter, header, skipLines, comment, decimal, thousands, encoding }: Layout): string {
   return Object.entries({ delimiter, header, skipLines, comment, decimal, thousands, encoding })
     .filter(([, value]) => value !== "" && value !== 0)
@@ -66,7 +73,7 @@ export function summariseColumns(source: NumberSource, onBatch: (rowCount: numbe
   if (shape === undefined || columns === undefined) return "rows    0";
   const { names, types, layout } = shape;
   const rows = columns.map(({ count, sum, min, max }, at) => {
-    const figures = types[at] === "text" || count === 0 ? [] : [min, Number((sum / count).toPrecision(12)), max];
+    const figures = types[at] === "text" || count === 0 ? [] : [min, shownMean(sum / count, min, max), max];
     return [JSON.stringify(names[at]), types[at], count, rowCount - count, ...figures].map(String);
   });
   const heading = ["column", "type", "count", "missing", "minimum", "mean", "maximum"];

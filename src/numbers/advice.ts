@@ -2,7 +2,7 @@
 import { utf8Length } from "../kernels/index.js";
 import { holdsOnlyCells, includesWord, isErrorWord, wordsOf } from "./comments.js";
 import { MAX_TOKEN, textOf, type Field } from "./field.js";
-import { errorCellLength, USUAL_MISSING } from "./missing.js";
+import { errorCellLength, isStandIn, USUAL_MISSING } from "./missing.js";
 import type { NumberFormat } from "./options.js";
 
 /** What a bulk reader knows of the text around a bad token. */
@@ -155,7 +155,8 @@ function holdsValue(text: string, format: NumberFormat): boolean {
     /(?<![\p{L}\d_])\d|^[-+]?inf(inity)?$|^[-+]nan$/iu.test(word) ||
     looksMissing(word) ||
     includesWord(format.given.missing, word);
-  return wordsOf(text, format).some(isValue);
+  const words = wordsOf(text, format);
+  return words.some(isValue) || (words.length > 0 && words.every(isStandIn));
 }
 
 /** Each piece of advice for a field that is no number, on the line with the given number. */

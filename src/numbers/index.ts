@@ -2,7 +2,7 @@
 export { Batcher, joinNumbers, type Numbers } from "./batches.js";
 export { blocksOf, type Feed } from "./blocks.js";
 export { NumberFeed } from "./feed.js";
-export { checkMissing, errorCellLength, MissingWords, USUAL_MISSING } from "./missing.js";
+export { checkMissing, errorCellLength, isStandIn, MissingWords, USUAL_MISSING } from "./missing.js";
 export { checkDelimiter, checkThreads, resolveFormat } from "./options.js";
 export type { BatchOptions, NumberKind, NumberOptions, ScannerOptions } from "./options.js";
 export type { Position } from "./position.js";

@@ -6,14 +6,22 @@ import { ByteString, type Span } from "../strict/index.js";
 /** The words that R, pandas, databases and spreadsheets write for a missing number. */
 export const USUAL_MISSING: readonly string[] = ["", "NA", "N/A", "NaN", "null", "None", "?", "#N/A"];
 
+/** Whether a cell is one of the other things that people write for a number that they do not have. */
+export function isStandIn(cell: string): boolean {
+  return /^([-–—.*:]+|n\.[ad]\.?|n\/d|<\s?[\d.,]+)$/i.test(cell);
+}
+
 /** `#N/A` in the languages of spreadsheets, and the errors that have no `!` or `?` at their end. */
-const UNMARKED_ERRORS = "N/[ABD]|NV|I/T|Н/Д|YOK|HIÁNYZIK|GETTING_DATA";
+const UNMARKED_ERRORS = "N/[ABD]|NV|I/T|Н/Д|Δ/Υ|YOK|HIÁNYZIK|NENÍ_K_DISPOZICI|GETTING_DATA";
+
+/** A database writes these with one capital. */
+const MIXED_CASE_ERRORS = "Num|Div/0|Name|Type|Size";
 
 /** What people shout in comments. Any other word in capitals before `!` or `?` is taken for an error in some language. */
 const REMARKS = "TODO|FIXME|NOTE|WARNING|IMPORTANT|CAUTION|ATTENTION|XXX|HACK|BUG|WHY";
 
 const ERROR_CELL = /* @__PURE__ */ new RegExp(
-  `^(#(${UNMARKED_ERRORS})(?![\\p{L}\\d])|#(?!${REMARKS})[¡¿]?\\p{Lu}[\\p{Lu}\\d/_]*[!?]|[+-]?1[.,]#[IJQRS][A-Z]*\\d*(e[+-]\\d+)?)`,
+  `^(#(?!${REMARKS})[¡¿]?(\\p{Lu}[\\p{Lu}\\d/_]*|${MIXED_CASE_ERRORS})[!?]|#(${UNMARKED_ERRORS})(?![\\p{L}\\d])|[+-]?1[.,]#[IJQRS][A-Z]*\\d*(e[+-]\\d+)?)`,
   "u",
 );
 

@@ -32,6 +32,8 @@ export class Notation {
   literalOf(text: string): string | undefined {
     const plain = text.replaceAll("\u2212", "-");
     if (/^[+-]?inf(inity)?$/i.test(plain)) return plain.startsWith("-") ? "-Infinity" : "Infinity";
+    // C's printf shows the sign of a NaN.
+    if (/^[+-]nan(\(ind\))?$/i.test(plain)) return "NaN";
     const match = this.#pattern.exec(plain);
     if (match === null) return undefined;
     const [, sign, whole, fraction = "", exponent = ""] = match as (string | undefined)[] as string[];
@@ -80,7 +82,7 @@ export function usualNotations(): readonly Notation[] {
 /** Whether a text is a number in any usual notation. */
 export function looksLikeNumber(text: string): boolean {
   if (/^[+-]?\d+([.,]\d+)?$/.test(text)) return true;
-  const mayBe = text.length <= MAX_FANCY_LENGTH && /^[-+\u2212]?([\d.,]|inf)/i.test(text);
+  const mayBe = text.length <= MAX_FANCY_LENGTH && /^[-+\u2212]?([\d.,]|inf|nan)/i.test(text);
   return mayBe && usualNotations().some((notation) => notation.literalOf(text) !== undefined);
 }
 

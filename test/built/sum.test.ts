@@ -59,6 +59,10 @@ test("any other table gets its layout and a summary of each column, from a file 
   expect([piped.stdout, piped.stderr]).toEqual([WEATHER_SUMMARY, ""]);
 });
 
+test("the mean of values that lie close together keeps its digits", () => {
+  expect(sum("t\n1700000000123\n1700000000124\n").stdout).toMatch(/ 1700000000123 +1700000000123.5 +1700000000124\n/);
+});
+
 test("a file that stops being integers late is a table too", () => {
   expect(sum(`${"1 2\n".repeat(400_000)}3 4.5\n`).stdout).toMatch(/"1" +number +400001 +0 +2 +2.000006\d* +4.5\n$/);
 });

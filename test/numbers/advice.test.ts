@@ -40,6 +40,7 @@ test.each([
   ["1\n#NV\n2", {}, [[1, NaN, 2]]],
   ["####\n2", {}, [[NaN, 2]]],
   ["1 #### 2", {}, [[1, NaN, 2]]],
+  ...["#N/D!", "#Num!", "#Div/0!", "#Δ/Υ", "#NENÍ_K_DISPOZICI"].map((cell) => [`1 ${cell} 3`, { comment: "#" }, [[1, NaN, 3]]]),
   ["1.#INF 2", { comment: "#" }, [[NaN, 2]]],
 
   ["1,250", {}, [[1, 250], [1.25], ", 1250"]],
@@ -57,7 +58,7 @@ test.each([
 
   ["Heights in cm\n1", {}, [[1], TABLE]],
   ["\n# note\nx1,x2\n1,2", { comment: "#", delimiter: "," }, [[1, 2], TABLE]],
-  ...["1,a\n2,b", "oak 1", "2024 results\n1", "oak 12kg", "on 2024-01-02", "oak NA", "oak ####", "1\noak", "1 - 4", "inf"].map(
+  ...["1,a\n2,b", "oak 1", "2024 results\n1", "oak 12kg", "on 2024-01-02", "oak NA", "oak ####", "1\noak", "1 - 4", "inf", "-\n1", "n.a.\n1"].map(
     (text) => [text, {}, [TABLE]],
   ),
   ["5.1,3.5,setosa\n4.9,3,setosa", { delimiter: "," }, [TABLE]],

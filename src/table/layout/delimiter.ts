@@ -68,6 +68,13 @@ function explainsHeader({ delimiter, lines, rows }: Trial, other: Trial, text: T
   return !isProse && other.rows[0].start > first.start && first.kinds.every((kind) => kind === "word");
 }
 
+/** Whether spaces part rows that are mostly numbers, where `other` finds none and only cuts a label. */
+function explainsLabels({ rows, share }: Trial, other: Trial): boolean {
+  const hidesNumber = (cell: string): boolean =>
+    cell.includes(other.delimiter) && cell.split(other.delimiter).some(looksLikeNumber);
+  return other.share === 0 && share > 0.5 && !rows.some(({ cells }) => cells.some(hidesNumber));
+}
+
 function isBetter(trial: Trial, best: Trial, text: Text): boolean {
   if (explainsHeader(best, trial, text)) return false;
   if (explainsHeader(trial, best, text)) return true;
@@ -75,8 +82,9 @@ function isBetter(trial: Trial, best: Trial, text: Text): boolean {
   const areClose = 2 * Math.min(count, bestCount) >= Math.max(count, bestCount);
   if (trial.isNumeric !== best.isNumeric && areClose) return trial.isNumeric;
   if (explainsCommas(best, trial) || explainsCommas(trial, best)) return best.delimiter === ",";
-  // Words and dates are full of spaces, so those win no tie.
-  if (trial.delimiter === " ") return count > bestCount && trial.share >= best.share;
+  // Words and dates are full of spaces, so those seldom win a tie.
+  if (trial.delimiter === " ")
+    return count === bestCount ? explainsLabels(trial, best) : count > bestCount && trial.share >= best.share;
   return (count - bestCount || trial.share - best.share) > 0;
 }
 

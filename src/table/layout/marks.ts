@@ -8,7 +8,7 @@ import { RowScanner, trimmed } from "../row-scanner.js";
 import { eachRow, skipPlainRows, type Body } from "./body.js";
 
 /** Telephone numbers and addresses. A column of nothing else is not taken for grouped digits. */
-const CODE = /^(\d{3}( \d{3})+|(1\d\d|2[0-4]\d|25[0-5])(\.(1\d\d|2[0-4]\d|25[0-5])){3})$/;
+const CODE = /^(\d{3}( \d{3})+|([01]?\d?\d|2[0-4]\d|25[0-5])(\.([01]\d\d|2[0-4]\d|25[0-5])){3})$/;
 
 const NO_MARK = -1;
 const SEMICOLON = 59;

@@ -1,4 +1,5 @@
 // Where a table starts, and what its first row is. In doubt a line is a row: an error is better than a loss.
+import { isStandIn } from "../../numbers/index.js";
 import type { LayoutOptions } from "../options.js";
 import {
   commonest,
@@ -21,11 +22,20 @@ export interface Top {
   readonly width: number;
 }
 
-/** What people write for a number that they do not have. */
-const STAND_IN = /^([-–—.*:]+|n\.[ad]\.?|n\/d|<\s?[\d.,]+)$/i;
-
 function endsVoid(line: Line): boolean {
   return line.kinds.at(-1) === "void";
+}
+
+function mostEndVoid(lines: readonly Line[]): boolean {
+  return 2 * lines.filter(endsVoid).length > lines.length;
+}
+
+/** Whether a line has a date or a time of the same pattern as all the rows have in that column. */
+function sharesPattern({ cells, kinds }: Line, rows: readonly Line[]): boolean {
+  const patternOf = (cell: string = ""): string => cell.replace(/\d+/g, "0");
+  const isShared = (cell: string, at: number): boolean =>
+    kinds[at] === "word" && /^\d/.test(cell) && rows.every((row) => patternOf(row.cells[at]) === patternOf(cell));
+  return rows.length > 1 && cells.some(isShared);
 }
 
 function filledCount(line: Line): number {
@@ -71,8 +81,9 @@ class TitleJudge {
     const others = this.#rows.filter(
       ({ start, cells }) => start > line.start && cells.some((cell, at) => cell !== line.cells[at]),
     );
+    if (sharesPattern(line, others)) return false;
     const isName = (word: string, at: number): boolean =>
-      !STAND_IN.test(word) && others.every(({ cells }) => cells[at] !== word);
+      !isStandIn(word) && others.every(({ cells }) => cells[at] !== word);
     return line.cells.some((cell, at) => this.#numbers[at] && line.kinds[at] === "word" && isName(cell, at));
   }
 
@@ -87,10 +98,14 @@ class TitleJudge {
     const standsApart = line.hasBlankAfter && !later[0].hasBlankAfter;
     const usualCount = filledCount(later[later.length - 1]);
     const isPadded = (row: Line): boolean => endsVoid(row) && filledCount(row) < usualCount;
-    if (!isPadded(line))
-      return (standsApart || next !== later[0]) && this.#isHeader(later[0]) && this.#namesNumbers(line);
+    const { header } = this.#options;
+    const isHeader = (row: Line): boolean => header !== false && this.#isHeader(row);
+    if (!isPadded(line)) return (standsApart || next !== later[0]) && isHeader(later[0]) && this.#namesNumbers(line);
+    // A header may leave a last column of notes unnamed.
+    const namesAllNumbers = this.#numbers.every((isNumbers, at) => !isNumbers || line.kinds[at] === "word");
+    if (!standsApart && namesAllNumbers && 2 * filledCount(line) > widthOf(line)) return false;
     const below = later.find((row) => !isPadded(row) || this.#holdsData(row)) ?? later[0];
-    return this.#isHeader(below) || (standsApart && filledCount(line) === 1 && this.#options.header !== true);
+    return isHeader(below) || (standsApart && filledCount(line) === 1 && header !== true);
   }
 
   #isOddTitle(line: Line, next: Line, later: readonly Line[]): boolean {
@@ -109,7 +124,7 @@ class TitleJudge {
     }
     if (header === true && this.#holdsData(next)) return false;
     if (widthOf(line) > width) return this.#atBlanks && !fill;
-    return widthOf(line) < width - 1 || !(later.every(endsVoid) || namesAllButRows(line, later));
+    return widthOf(line) < width - 1 || !(mostEndVoid(later) || namesAllButRows(line, later));
   }
 }
 
@@ -125,12 +140,12 @@ function namesAllButRows(line: Line, rows: readonly Line[]): boolean {
 
 function looksLikeHeader(first: Line, body: readonly Line[]): boolean {
   const numbers = body.length === 0 ? first.kinds.map(() => true) : numberColumnsOf(body);
-  if (hasAmongNumbers(first, "number", numbers)) return false;
+  if (hasAmongNumbers(first, "number", numbers) || sharesPattern(first, body)) return false;
   // A column with only missing cells below is one of numbers too.
   if (first.kinds.some((kind, at) => kind === "number" && body.every(({ kinds }) => kinds.at(at) !== "word")))
     return false;
-  const hasMissingWord = first.kinds.some((kind, at) => kind === "missing" && first.cells[at] !== "" && numbers[at]);
-  return !hasMissingWord || hasAmongNumbers(first, "word", numbers);
+  const written = first.cells.flatMap((cell, at) => (numbers[at] && cell !== "" ? [at] : []));
+  return written.length === 0 || written.some((at) => first.kinds[at] === "word" && !isStandIn(first.cells[at]));
 }
 
 /** `lines` is not empty, and `enough` rows of one width may be followed by a footer. */
@@ -153,6 +168,8 @@ export function findTop(lines: readonly Line[], options: LayoutOptions, atBlanks
   const isOneShort =
     firstWidth === bodyWidth - (trails ? 2 : 1) &&
     widthOf(body[0]) === bodyWidth &&
+    // The column that has no name may as well be a last one that is seldom filled.
+    (trails || !mostEndVoid(common) || (first.isQuoted && body[0].isQuoted)) &&
     (options.header ?? (!first.kinds.includes("number") && first.kinds.includes("word")));
   const hasHeader = options.header ?? (isOneShort || looksLikeHeader(first, body));
   const width = hasHeader || trails ? firstWidth + (isOneShort ? 1 : 0) : widthOf(first);
