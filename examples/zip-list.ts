@@ -25,8 +25,9 @@ function seekDirectory(get: Get, end: number): number {
     return count;
   }
   get.seek(end + 10);
-  const [count, , start] = [get.word16LE(), get.word32LE(), get.word32LE()];
-  get.seek(start);
+  const [count, size] = [get.word16LE(), get.word32LE()];
+  // The recorded offset is wrong where a program has been put in front of the archive.
+  get.seek(end - size);
   return count;
 }
 
@@ -50,7 +51,9 @@ function entry(get: Get): string {
 const archive = readFileLazy(process.argv[2]);
 // Only a comment of up to 64 KiB may follow the end record.
 const tail = archive.takeEnd(END_SIZE + 0xffff);
-const found = tail.dropEnd(END_SIZE - 4).findSubstringEnd("PK\x05\x06");
+const reachesEnd = (at: number): boolean => new Get(tail.drop(at + 20)).word16LE() === tail.length - at - END_SIZE;
+const candidates = [...tail.dropEnd(END_SIZE - 4).findSubstrings("PK\x05\x06")];
+const found = candidates.find(reachesEnd) ?? candidates.at(-1);
 if (found === undefined) throw new Error("this is no ZIP archive: it has no end record");
 const get = new Get(archive);
 for (let left = seekDirectory(get, archive.length - tail.length + found); left > 0; left--) putStrLn(entry(get));

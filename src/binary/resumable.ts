@@ -74,7 +74,7 @@ export class Resumable<T> {
     this.#reset(origin);
     this.#steps = checkedCall(this.#operation, this.#parser, this.#get);
     this.running = true;
-    this.bytesRead = this.#need = 0;
+    this.#need = 0;
     this.#scan = undefined;
   }
 
@@ -116,12 +116,10 @@ export class Resumable<T> {
     const steps = parser(get);
     for (;;) {
       const step = steps.next();
-      if (step.done === true) {
-        this.bytesRead = get.offset;
-        return step;
-      }
+      this.bytesRead = get.offset;
+      if (step.done === true) return step;
       const need = this.#needOf(step.value);
-      const at = start + get.offset;
+      const at = start + this.bytesRead;
       const wanted = typeof need === "number" ? need : this.#wantedIn(need, bytes, at, end);
       if (wanted > end - at) {
         this.#suspend(steps, need);
@@ -139,6 +137,7 @@ export class Resumable<T> {
   /** Puts the cursor at the start of a message, with nothing yet in sight. */
   #reset(origin: number): void {
     const get = this.#get;
+    this.bytesRead = 0;
     get.origin = origin;
     get.trail.reset();
     get.replaceInput(NO_BYTES, 0, 0, 0);
@@ -148,7 +147,6 @@ export class Resumable<T> {
     this.#steps = steps;
     this.#need = need;
     this.running = true;
-    this.bytesRead = this.#get.offset;
   }
 
   #needOf(yielded: number | ByteLike): Need {

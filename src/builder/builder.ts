@@ -1,4 +1,12 @@
-import { checkFunction, checkIterable, checkLimit, checkString, outOfRange, type ByteLike } from "../core/index.js";
+import {
+  checkFunction,
+  checkIterable,
+  checkLimit,
+  checkString,
+  outOfRange,
+  wrongType,
+  type ByteLike,
+} from "../core/index.js";
 import { LF, SPACE, tryWriteAscii, writeUtf8 } from "../kernels/index.js";
 import {
   flatMap,
@@ -78,7 +86,12 @@ export class Builder extends NumberWriter {
   sized(prefix: FramePrefix, write: (builder: this) => unknown): this {
     checkPrefix("sized", prefix);
     checkFunction("sized", write);
-    const body = this.aside(() => write(this));
+    const body = this.aside(() => {
+      const result = write(this);
+      // Their bytes would be left out of the length.
+      if (result instanceof Promise || (result instanceof Builder && result !== this))
+        throw wrongType("sized", "a function that writes at once to the builder that it is given", result);
+    });
     writeLength(
       this,
       prefix,

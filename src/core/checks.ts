@@ -18,9 +18,9 @@ export function notInstance(operation: string, className: string, value: unknown
   return wrongType(operation, `a ${className}${others}`, value, advice);
 }
 
-/** Refuses an argument that `Buffer`'s method of the same name takes, and that cannot be honoured here. */
-export function checkNoArgument(operation: string, value: unknown): void {
-  if (value !== undefined) throw wrongType(operation, "no argument", value);
+/** Refuses an argument that Node's method for the same job takes, and that cannot be honoured here. */
+export function checkNoArgument(operation: string, value: unknown, place?: "second" | "third"): void {
+  if (value !== undefined) throw wrongType(operation, `no ${place ? `${place} ` : ""}argument`, value);
 }
 
 export function outOfRange(operation: string, expected: string, value: unknown): RangeError {
@@ -136,4 +136,11 @@ export function isUint8Array(value: unknown): value is Uint8Array {
     value instanceof Uint8Array ||
     (ArrayBuffer.isView(value) && Reflect.get(value, Symbol.toStringTag) === "Uint8Array")
   );
+}
+
+/** A caller used to Node's own functions may name an encoding, which is harmless only if it is the one that text gets anyway. */
+export function checkUtf8(operation: string, encodingOrOptions: unknown): void {
+  const { encoding = encodingOrOptions } = Object(encodingOrOptions) as { readonly encoding?: unknown };
+  if (typeof encoding === "string" && !/^utf-?8$/i.test(encoding))
+    throw outOfRange(operation, "no encoding but UTF-8 (ByteString's from and toString take the others)", encoding);
 }

@@ -1,7 +1,9 @@
 import {
   ByteStringError,
   checkLimit,
+  checkNoArgument,
   checkOptions,
+  checkUtf8,
   checkSize,
   DIRECT_SOURCE,
   outOfRange,
@@ -60,7 +62,9 @@ export class Handle implements Iterable<ByteString>, Disposable {
   }
 
   /** Opens a file. O(1). */
-  static open(path: FilePath, mode: OpenMode = "r"): Handle {
+  static open(path: FilePath, mode?: OpenMode): Handle;
+  static open(path: FilePath, mode: OpenMode = "r", permissions?: unknown): Handle {
+    checkNoArgument("open", permissions, "third");
     if (!["r", "w", "a", "r+"].includes(mode)) throw outOfRange("open", 'the mode "r", "w", "a" or "r+"', mode);
     return Handle.openHostPath(hostPath("open", path), mode);
   }
@@ -89,7 +93,9 @@ export class Handle implements Iterable<ByteString>, Disposable {
    * Moves to an offset from the start of the file. Past the end, a read is empty and a write leaves zeros before it.
    * A pipe, a standard stream and the mode `"a"` cannot seek. O(1); earlier results keep their bytes.
    */
-  seek(offset: number): void {
+  seek(offset: number): void;
+  seek(offset: number, whence?: unknown): void {
+    checkNoArgument("seek", whence, "second");
     this.#checkOpen("seek");
     this.#file.seek(checkSize("seek", offset, "the offset"));
     this.#queue = new ByteQueue();
@@ -151,7 +157,9 @@ export class Handle implements Iterable<ByteString>, Disposable {
   }
 
   /** Writes all of the bytes, a lazy value chunk by chunk, which must not be read from this same file. O(n), shares. */
-  put(bytes: ByteLike): void {
+  put(bytes: ByteLike): void;
+  put(bytes: ByteLike, encoding?: unknown): void {
+    checkUtf8("put", encoding);
     this.#check("put", false);
     for (const chunk of walk(chunksOf("put", bytes))) {
       this.#dropReadAhead();

@@ -1,7 +1,7 @@
 // A lazy value may throw halfway, or be read from the very file that it is written to. So an existing file is not
 // touched until the whole value has been computed.
 import type { BigIntStats } from "node:fs";
-import { checkOptions, outOfRange, type ByteLike } from "../core/index.js";
+import { checkOptions, checkUtf8, type ByteLike } from "../core/index.js";
 import { chunksOf, LazyByteString, type Chunks } from "../lazy/index.js";
 import { borrow, strict } from "../strict/index.js";
 import { Blocks } from "./blocks.js";
@@ -58,24 +58,23 @@ function* writeDirectly(operation: string, path: HostPath, blocks: Blocks): Job<
   yield* closing(descriptor, writeExisting({ operation, path, descriptor }, blocks, overwrite));
 }
 
-/** A caller used to `node:fs` may name the encoding, which is harmless only if it is the one that text gets anyway. */
-function isAtomic(operation: string, options: WriteFileOptions | string = {}): boolean {
-  const given: WriteFileOptions & { readonly encoding?: string } =
-    typeof options === "string" ? { encoding: options } : options;
-  const { atomic = false, encoding = "utf8" } = checkOptions(operation, given, {
-    atomic: "boolean",
-    encoding: "string",
-  });
-  if (!/^utf-?8$/i.test(encoding)) throw outOfRange(operation, "no encoding but UTF-8 (pass bytes instead)", encoding);
-  return atomic;
+/** Options as `node:fs` takes them, where a string is the encoding. */
+function withUtf8<O extends object>(
+  operation: string,
+  options?: O | string | null,
+): O & { readonly encoding?: string } {
+  checkUtf8(operation, options);
+  return (typeof options === "string" ? {} : (options ?? {})) as O;
 }
 
 function writeJob(operation: string, path: FilePath, chunks: Chunks, options?: WriteFileOptions): Job<void> {
-  const write = isAtomic(operation, options) ? writeAtomically : writeDirectly;
+  const { atomic } = checkOptions(operation, withUtf8(operation, options), { atomic: "boolean", encoding: "string" });
+  const write = atomic === true ? writeAtomically : writeDirectly;
   return write(operation, hostPath(operation, path), new Blocks(chunks));
 }
 
-function* appendJob(operation: string, path: HostPath, blocks: Blocks): Job<void> {
+function* appendJob(operation: string, path: HostPath, blocks: Blocks, options?: object): Job<void> {
+  checkOptions<{ readonly encoding?: string }>(operation, withUtf8(operation, options), { encoding: "string" });
   // Others may be appending to a new log too, so that is never this call's own to remove.
   const descriptor = yield* call("open", path, "a");
   yield* closing(descriptor, writeExisting({ operation, path, descriptor }, blocks, append));
@@ -100,12 +99,15 @@ export function writeFileSync(path: FilePath, bytes: ByteLike, options?: WriteFi
 }
 
 /** Adds to the end of a file, or creates it. A failure leaves the old length. It has the costs of `writeFile`. */
-export async function appendFile(path: FilePath, bytes: ByteLike): Promise<void> {
-  return runAsync(appendJob("appendFile", hostPath("appendFile", path), new Blocks(chunksOf("appendFile", bytes))));
+export function appendFile(path: FilePath, bytes: ByteLike): Promise<void>;
+export async function appendFile(path: FilePath, bytes: ByteLike, options?: object): Promise<void> {
+  const operation = "appendFile";
+  return runAsync(appendJob(operation, hostPath(operation, path), new Blocks(chunksOf(operation, bytes)), options));
 }
 
 /** `appendFile`, blocking. O(n) in constant memory; shares. */
-export function appendFileSync(path: FilePath, bytes: ByteLike): void {
+export function appendFileSync(path: FilePath, bytes: ByteLike): void;
+export function appendFileSync(path: FilePath, bytes: ByteLike, options?: object): void {
   const operation = "appendFileSync";
-  runBlocking(appendJob(operation, hostPath(operation, path), new Blocks(borrowed(operation, bytes))));
+  runBlocking(appendJob(operation, hostPath(operation, path), new Blocks(borrowed(operation, bytes)), options));
 }

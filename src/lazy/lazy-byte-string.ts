@@ -419,7 +419,9 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return this.firstIndex(firstEqual(byte), skipped);
   }
 
-  elemIndexEnd(byte: number): number | undefined {
+  elemIndexEnd(byte: number): number | undefined;
+  elemIndexEnd(byte: number, from?: unknown): number | undefined {
+    checkNoArgument("elemIndexEnd", from, "second");
     checkByte("elemIndexEnd", byte);
     return this.lastIndex((chunk) => chunk.elemIndexEnd(byte));
   }
@@ -448,7 +450,9 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return this.firstMatch(searcherFor(this.needle("findSubstring", needle)), clampCount("findSubstring", from));
   }
 
-  findSubstringEnd(needle: ByteLike): number | undefined {
+  findSubstringEnd(needle: ByteLike): number | undefined;
+  findSubstringEnd(needle: ByteLike, from?: unknown): number | undefined {
+    checkNoArgument("findSubstringEnd", from, "second");
     return this.lastMatch(searcherFor(this.needle("findSubstringEnd", needle)));
   }
 
@@ -595,20 +599,24 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   map(f: (byte: number) => number): LazyByteString {
     checkFunction("map", f);
-    return this.eachChunk((chunk) => chunk.map(f));
+    return computed(
+      mapChunks(this.chunks, (chunk) => chunk.map(f)),
+      this.knownLength,
+    );
   }
 
   reverse(): LazyByteString {
-    return computed(transform.reverse(this.chunks), this.knownLength);
+    return this.derived(transform.reverse(this.chunks), this.knownLength);
   }
 
   intersperse(byte: number): LazyByteString {
-    return computed(transform.intersperse(this.chunks, checkByte("intersperse", byte)));
+    return this.derived(transform.intersperse(this.chunks, checkByte("intersperse", byte)));
   }
 
   filter(predicate: Predicate): LazyByteString {
     checkFunction("filter", predicate);
-    return computed(mapChunks(this.chunks, (chunk) => chunk.filter(predicate)));
+    const chunks = mapChunks(this.chunks, (chunk) => chunk.filter(predicate));
+    return setOf(predicate) === undefined ? computed(chunks) : this.derived(chunks);
   }
 
   partition(predicate: Predicate): readonly [LazyByteString, LazyByteString] {
@@ -667,7 +675,9 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   replaceAll(needle: ByteLike, replacement: ByteLike): LazyByteString {
     const scan = split.scanMatches(this.separator("replaceAll", needle));
-    return computed(split.replaceCuts(this.chunks, scan, chunksOf("replaceAll", replacement)));
+    const inserted = lazyOf("replaceAll", replacement);
+    const chunks = split.replaceCuts(this.chunks, scan, inserted.chunks);
+    return inserted.isSmall() ? this.derived(chunks) : computed(chunks);
   }
 
   take(count: number): LazyByteString {
@@ -822,11 +832,17 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   toAsciiLower(): LazyByteString {
-    return this.eachChunk((chunk) => chunk.toAsciiLower());
+    return this.derived(
+      mapChunks(this.chunks, (chunk) => chunk.toAsciiLower()),
+      this.knownLength,
+    );
   }
 
   toAsciiUpper(): LazyByteString {
-    return this.eachChunk((chunk) => chunk.toAsciiUpper());
+    return this.derived(
+      mapChunks(this.chunks, (chunk) => chunk.toAsciiUpper()),
+      this.knownLength,
+    );
   }
 
   equalsIgnoreCase(other: ByteLike): boolean {
@@ -1015,8 +1031,15 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   /** @internal */
-  private eachChunk(f: (chunk: ByteString) => ByteString): LazyByteString {
-    return computed(mapChunks(this.chunks, f), this.knownLength);
+  private isSmall(): boolean {
+    const { rope } = this;
+    return rope !== undefined && rope.length <= DEFAULT_CHUNK_SIZE && ropes.isInMemory(rope);
+  }
+
+  /** @internal A result that takes no callback. That of a small value is computed at once, and so leaves no layer. */
+  private derived(chunks: Chunks, length?: number): LazyByteString {
+    const rope = this.isSmall() ? collectRope(chunks, Infinity) : undefined;
+    return rope === undefined ? computed(chunks, length) : atHand(rope);
   }
 
   /** @internal */

@@ -34,6 +34,8 @@ export class EntryTable<V> {
   /** By index: the number of insertions before the entry's own. */
   #ranks: number[] = [];
   #insertions = 0;
+  /** No entry comes before this index. A cache that drops its oldest key would otherwise pass all the gaps each time. */
+  #first = 0;
   readonly #fold: Uint8Array;
   /** The memory, a power of two of words, in both views. */
   #bytes = NO_BYTES;
@@ -94,6 +96,7 @@ export class EntryTable<V> {
     while (words[link] !== record) link = words[link] + NEXT;
     words[link] = words[record + NEXT];
     this.#records[index] = 0;
+    while (this.#records[this.#first] === 0) this.#first++;
     (this.values as unknown[])[index] = undefined;
     this.#wordsInUse -= recordSize(words[record + LENGTH]);
     this.size--;
@@ -109,7 +112,7 @@ export class EntryTable<V> {
 
   /** What `pick` makes of each index, with the entries that are added meanwhile and without those that are removed. */
   *walk<T>(pick: (index: number) => T): Generator<T, undefined> {
-    for (let index = 0; index < this.#records.length;) {
+    for (let index = this.#first; index < this.#records.length;) {
       const rank = this.#ranks[index];
       if (this.#records[index++] !== 0) yield pick(index - 1);
       // A rebuild closes the gaps, and so moves the entries that are still to come towards the front.
@@ -145,6 +148,7 @@ export class EntryTable<V> {
     this.#bytes = allocateOwn(4 * length);
     this.#words = new Uint32Array(this.#bytes.buffer);
     this.#end = length / 4;
+    this.#first = 0;
     this.#records = [];
     this.#ranks = [];
     this.values = [];

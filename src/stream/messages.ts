@@ -40,9 +40,9 @@ export function messageBatch<T>(
     if (stopped === undefined) return;
     const { offset, fault } = stopped;
     stopped = undefined;
-    if (offset !== queue.offset) resumable.abandon();
-    else if (fault !== undefined) throw fault.error;
-    else queue.drop(resumable.bytesRead);
+    if (offset !== queue.offset) return resumable.abandon();
+    queue.drop(resumable.bytesRead);
+    if (fault !== undefined) throw fault.error;
   }
 
   function addWholeMessages(queue: ByteQueue, batch: T[]): void {

@@ -1,4 +1,4 @@
-import { wrongType, type ByteLike } from "../core/index.js";
+import { checkUtf8, wrongType, type ByteLike } from "../core/index.js";
 import { bounded, chunksOf, map, walk } from "../lazy/index.js";
 import { NodeWriter, type NodeWritable } from "./node-sink.js";
 import { hasMethods } from "./source.js";
@@ -51,7 +51,9 @@ function enqueue(sink: NodeWritable | WebWritable, chunks: Copies): Promise<void
  * Overlapping calls are served in order. It fails, and forces no more, when the other side goes away.
  * A corked stream is flushed, and stays corked. O(n) in constant memory; copies each chunk.
  */
-export async function writeTo(sink: NodeWritable | WebWritable, bytes: ByteLike): Promise<void> {
+export function writeTo(sink: NodeWritable | WebWritable, bytes: ByteLike): Promise<void>;
+export async function writeTo(sink: NodeWritable | WebWritable, bytes: ByteLike, encoding?: unknown): Promise<void> {
+  checkUtf8("writeTo", encoding);
   // With no `await`, this frame ends at once and does not hold the start of the value.
   return enqueue(sink, copies("writeTo", bytes));
 }

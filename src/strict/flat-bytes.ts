@@ -284,7 +284,9 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
     return this.elemIndex(checkByte("notElem", byte)) === undefined;
   }
 
-  elemIndexEnd(byte: number): number | undefined {
+  elemIndexEnd(byte: number): number | undefined;
+  elemIndexEnd(byte: number, from?: unknown): number | undefined {
+    checkNoArgument("elemIndexEnd", from, "second");
     const span = this.units();
     return search.indexIn(
       span,
@@ -305,7 +307,9 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
     return this.locate("findSubstring", needle, clampCount("findSubstring", from));
   }
 
-  findSubstringEnd(needle: ByteLike): number | undefined {
+  findSubstringEnd(needle: ByteLike): number | undefined;
+  findSubstringEnd(needle: ByteLike, from?: unknown): number | undefined {
+    checkNoArgument("findSubstringEnd", from, "second");
     return this.lastMatch(search.searcherFor(this.operand("findSubstringEnd", needle)));
   }
 

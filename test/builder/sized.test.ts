@@ -82,3 +82,10 @@ test.each([
     for (const value of [min - 1, max + 1, 0.5]) expect(() => write(value)).toThrow(RangeError);
   }
 });
+
+test.each([async (builder) => builder.word8(await 1), () => new Builder().word8(1)])(
+  "a function whose bytes would be left out is refused",
+  (write) => {
+    expect(() => new Builder().sized("word8", write)).toThrow(/sized: expected a function that writes at once/);
+  },
+);

@@ -9,7 +9,7 @@ import sys, zipfile
 with open(sys.argv[1], "wb") as file:
     file.seek(int(sys.argv[2]))
     with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.comment = b"a comment"
+        archive.comment = b"PK\\x05\\x06" + bytes(30)
         archive.writestr("notes/caf\\u00e9.txt", "x" * 5000)
         archive.writestr("empty", "")`;
 

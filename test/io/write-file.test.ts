@@ -214,3 +214,17 @@ describe.each([
     });
   });
 });
+
+test("the arguments of node:fs that would change the result are refused", async () => {
+  const { path } = existing("");
+  await expect(io.appendFile(path, "6869", "hex")).rejects.toThrow(/no encoding but UTF-8/);
+  expect(() => io.appendFileSync(path, "a", { mode: 0o600 })).toThrow(/mode/);
+  expect(() => io.Handle.open(path, "w", 0o600)).toThrow(/no third argument/);
+  const handle = io.Handle.open(path, "r+");
+  onTestFinished(() => handle.close());
+  expect(() => handle.put("6869", "hex")).toThrow(/no encoding but UTF-8/);
+  expect(() => handle.seek(0, "end")).toThrow(/no second argument/);
+  handle.put("é", "utf8");
+  await io.appendFile(path, "é", { encoding: "UTF-8" });
+  expect(fs.readFileSync(path, "utf8")).toBe("éé");
+});

@@ -71,6 +71,7 @@ const STEPS = {
   append: (s) => s.append(LINE),
   appendTiny: (s) => s.append("1").append("; ").dropEnd(1),
   prepend: (s) => s.constructor.from(LINE.repeat(2)).append(s).drop(LINE.length),
+  appendDerived: (s) => s.append(s.constructor.from(LINE).toAsciiUpper().reverse().replaceAll("E", "e")).dropEnd(1),
   cons: (s) => s.cons(32),
   rotate: (s) => s.drop(30).append(s.take(30)),
   editMiddle: (s) =>
@@ -122,7 +123,7 @@ test.each(Object.keys(KINDS))("ten times a random loop over %s is little more th
     };
     const small = loop(100);
     expect(small.result).toEqual(runLoop(ByteString.from(LINE.repeat(8 * 100)), steps, probe, 100));
-    expect(() => expectAtMost(loop, 1000, MOST_GROWTH * small.work), `${steps} and ${probe}`).not.toThrow();
+    expect(() => expectAtMost(loop, 1000, MOST_GROWTH * (small.work + 1)), `${steps} and ${probe}`).not.toThrow();
   }
 });
 
@@ -170,6 +171,15 @@ describe("a deferred value", () => {
   ])("that is small is computed once, so %s again and again is linear", (_name, step) => {
     expectLinear((scale) => repeatedly(50 * scale, Lazy.from(LINE.trim()), step).toString());
   });
+});
+
+test.each([
+  ["splitting and joining", (s) => Lazy.intercalate(";", s.splitOn(";"))],
+  ["words and unwords", (s) => Char8.unwords(Char8.words(s))],
+  ["a break and an append", (s) => Lazy.concat(s.break(isDigit))],
+])("%s again and again is linear for long pieces too", (_name, step) => {
+  const text = `${"a".repeat(200_000)} 1;b`;
+  expectLinear((scale) => expect(repeatedly(3 * scale, Lazy.from(text), step).equals(text)).toBe(true));
 });
 
 test("a text that is edited all over keeps few chunks", () => {

@@ -173,3 +173,12 @@ test("maps are equal in tests by their entries, in any order", () => {
   }
   expect(() => assert.deepEqual(trees("oak"), trees("elm"))).toThrow(assert.AssertionError);
 });
+
+test("a cache that drops its oldest key keeps the newest, in order", () => {
+  const cache = new ByteMap();
+  for (let key = 0; key < 3000; key++) {
+    if (cache.size === 500) cache.delete(cache.keys().next().value);
+    cache.set(String(key), key);
+  }
+  expect([...cache.values()]).toEqual(Array.from({ length: 500 }, (_, at) => 2500 + at));
+});

@@ -131,3 +131,16 @@ test("disposing of a reader closes it", async () => {
   await reader[Symbol.asyncDispose]();
   await expect(reader.read(1)).rejects.toThrow(/closed/);
 });
+
+test.each(["messages", "messageBatches"])("after a fault, %s leaves what the last yield had left", async (method) => {
+  function* letter(get) {
+    yield 1;
+    if (get.word8() !== 33) return;
+    yield 1;
+    get.fail("bad");
+  }
+  for (const reader of readers("ab!Yrest")) {
+    expect((await outcome(reader[method](letter)))[1]).toBeInstanceOf(DecodeError);
+    expect(String(await reader.readAll())).toBe("Yrest");
+  }
+});

@@ -104,3 +104,7 @@ test("toReadableStream is a body, pulls on demand, and gives copies", async () =
   await setImmediate();
   expect([source.pulls, String(source.bytes.take(1))]).toEqual([1, "1"]);
 });
+
+test("an encoding that would change the bytes is refused", async () => {
+  await expect(writeTo(new WritableStream(), "6869", "hex")).rejects.toThrow(/no encoding but UTF-8/);
+});

@@ -20,6 +20,11 @@ describe.each([ByteString, LazyByteString, ShortByteString])("$name", (Type) => 
     expect(Type.from(buffer, encoding).equals(buffer)).toBe(true);
   });
 
+  test("refuses the position of lastIndexOf", () => {
+    expect(() => s.elemIndexEnd(111, 5)).toThrow("elemIndexEnd: expected no second argument");
+    expect(() => s.findSubstringEnd("o", 5)).toThrow("findSubstringEnd: expected no second argument");
+  });
+
   test("refuses what Buffer would cut or alter", () => {
     expect(() => Type.from("68zz", "hex")).toThrow('"z" is not a hex digit at offset 2');
     expect(() => Type.from("a€", "latin1")).toThrow('from: latin1 has no character "\\u20ac" at offset 1');

@@ -3,7 +3,7 @@
 import { CR, LF } from "../../kernels/index.js";
 import { ByteString, searcherFor } from "../../strict/index.js";
 import { after, keep, listOf, prepend, ropeOf, type Chunks } from "../content/chunks.js";
-import { append, bind, Cell, flatMap, force, share, type List, type Pending } from "../content/deferred-list.js";
+import { append, bind, Cell, defer, force, share, type List, type Pending } from "../content/deferred-list.js";
 import { DEFAULT_CHUNK_SIZE, isInMemory, takeRope, type Rope } from "../content/rope.js";
 import { gather } from "./gather.js";
 import type { FindCut } from "./search.js";
@@ -88,16 +88,37 @@ export function scanRun(related: (first: number, byte: number) => boolean): Scan
   };
 }
 
-function beforeCut(marks: Marks): Chunks {
-  return flatMap(marks, (mark, rest: Chunks) => (mark instanceof Cut ? undefined : new Cell(mark, rest)));
+/** The cut that ends a piece, if there is one, and the size of the piece. */
+type Ending = [cut: Cut | undefined, size: number];
+
+/** Where a walk over a piece leaves its ending. */
+interface Note {
+  ending?: Ending;
 }
 
-/** The list that `next` makes of the cut, if there is one, and of the size of the piece before it. */
-function atCut<T>(marks: Marks, next: (cut: Cut | undefined, size: number) => List<T>, size: number = 0): List<T> {
+function beforeCut(marks: Marks, note: Note, size: number = 0): Chunks {
   return bind(marks, (cell) => {
-    if (cell === undefined || cell.head instanceof Cut) return next(cell?.head as Cut | undefined, size);
-    return atCut(cell.tail, next, size + cell.head.length);
+    if (cell?.head instanceof ByteString)
+      return new Cell(cell.head, beforeCut(cell.tail, note, size + cell.head.length));
+    note.ending = [cell?.head, size];
+    return undefined;
   });
+}
+
+function atCut<T>(marks: Marks, next: (...ending: Ending) => List<T>, size: number = 0): List<T> {
+  return bind(marks, (cell) =>
+    cell?.head instanceof ByteString ? atCut(cell.tail, next, size + cell.head.length) : next(cell?.head, size),
+  );
+}
+
+/**
+ * A piece, and the list that `next` makes of its ending. A piece that has been read is not scanned again for its end:
+ * that would double the work each time that pieces are joined and split anew.
+ */
+function partAtCut<T>(marks: Marks, next: (...ending: Ending) => List<T>): readonly [Chunks, List<T>] {
+  const kept = keep(marks);
+  const note: Note = {};
+  return [beforeCut(kept, note), defer(() => (note.ending === undefined ? atCut(kept, next) : next(...note.ending)))];
 }
 
 /** The first piece of a rope and the cut after it, if that is in reach. */
@@ -122,12 +143,11 @@ export function cutLater(
   separator: Chunks,
   onCut: (size: number) => void,
 ): readonly [Chunks, Chunks] {
-  const marks = keep(bind(chunks, scan));
-  const rest = atCut(marks, (cut, size) => {
+  const [first, rest] = partAtCut(bind(chunks, scan), (cut, size) => {
     onCut(size);
     return cut && append(separator, cut.rest);
   });
-  return [keep(beforeCut(marks)), share(rest)];
+  return [keep(first), share(rest)];
 }
 
 export function replaceCuts(chunks: Chunks, scan: Scan, replacement: Chunks): Chunks {
@@ -215,9 +235,8 @@ export function pieces<T>(
     const rope = hasCallback ? undefined : ropeOf(cell);
     const found = rope && cutAtOnce(rope, marks);
     if (found !== undefined) return emit(...found);
-    // The piece and the search for the next one share what has been scanned.
-    const kept = keep(marks);
-    return new Cell(wrapLater(beforeCut(kept)), atCut(kept, following));
+    const [first, rest] = partAtCut(marks, following);
+    return new Cell(wrapLater(first), rest);
   };
   return bind(chunks, (cell) => cell && piece(cell));
 }
