@@ -62,9 +62,9 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   /** @internal */
   declare readonly end: number;
 
-  private constructor(bytes: Uint8Array, start: number, end: number) {
+  private constructor() {
     super();
-    Slice.call(this as Record<PropertyKey, unknown>, bytes, start, end);
+    throw new TypeError("ByteString: there is no constructor; use ByteString.from");
   }
 
   static {

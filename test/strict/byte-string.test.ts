@@ -157,3 +157,7 @@ test("the unsafe operations agree with the checked ones", () => {
 test("a stack trace names the class", () => {
   expect(thrown(() => ByteString.empty.head()).stack).toMatch(/at ByteString\.head/);
 });
+
+test("the constructor points to from", () => {
+  expect(() => new ByteString(Buffer.from("abc"))).toThrow("use ByteString.from");
+});
