@@ -219,6 +219,13 @@ export class Cursor {
     this.#seenEnd = false;
   }
 
+  /** @internal `replaceInput` with more of a message that starts at `start`. Most often only the end has to move. */
+  reveal(bytes: Uint8Array, start: number, at: number, end: number): void {
+    if (this.#buffer !== bytes) return this.replaceInput(bytes, at, end, at - start);
+    this.end = this.#chunkEnd = end;
+    this.#seenEnd = false;
+  }
+
   /** @internal */
   private moveTo({ bytes, start, end }: ByteString, later: Chunks, offset: number): void {
     this.#buffer = bytes;

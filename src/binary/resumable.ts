@@ -112,7 +112,7 @@ export class Resumable<T> {
   runWithin(origin: number, bytes: Uint8Array, start: number, end: number): IteratorReturnResult<T> | undefined {
     const get = this.#get;
     const parser = this.#parser;
-    this.#reset(origin);
+    this.#reset(origin, bytes, start);
     const steps = parser(get);
     for (;;) {
       const step = steps.next();
@@ -125,7 +125,7 @@ export class Resumable<T> {
         this.#suspend(steps, need);
         return undefined;
       }
-      if (wanted > get.end - get.at) get.replaceInput(bytes, at, at + wanted, at - start);
+      if (wanted > get.end - get.at) get.reveal(bytes, start, at, at + wanted);
     }
   }
 
@@ -135,12 +135,12 @@ export class Resumable<T> {
   }
 
   /** Puts the cursor at the start of a message, with nothing yet in sight. */
-  #reset(origin: number): void {
+  #reset(origin: number, bytes: Uint8Array = NO_BYTES, start: number = 0): void {
     const get = this.#get;
     this.bytesRead = 0;
     get.origin = origin;
     get.trail.reset();
-    get.replaceInput(NO_BYTES, 0, 0, 0);
+    get.replaceInput(bytes, start, start, 0);
   }
 
   #suspend(steps: Steps<T>, need: Need): void {

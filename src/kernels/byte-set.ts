@@ -43,6 +43,18 @@ export class ByteSet {
     return end > near || end === start ? end : Math.max(this.#findFar(bytes, start, end, true) + 1, start);
   }
 
+  /**
+   * Where the runs of members start and end, in turn and counted from `start`, for as much of a range as one window
+   * takes. The last end is missing if it lies beyond that. It is `undefined` without SIMD.
+   */
+  edges(bytes: Uint8Array, start: number, end: number): Uint16Array | undefined {
+    const simd = loadSimd();
+    if (simd === undefined) return undefined;
+    simd.byteSet.set(this.#nibbles);
+    const length = simd.load(bytes, start, start + (Math.min(end - start, WINDOW_SIZE) & ~63));
+    return simd.positions.slice(0, simd.kernels.listEdges(length));
+  }
+
   /** Windows start small and grow, so that the copying costs no more than the distance to the answer. */
   #findFar(bytes: Uint8Array, start: number, end: number, backwards: boolean): number {
     if (this.#only >= 0) return (backwards ? findByteLast : findByte)(bytes, start, end, this.#only);

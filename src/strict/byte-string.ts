@@ -175,8 +175,8 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
     return this.end - this.start;
   }
 
-  elemIndex(byte: number, from: number = 0): number | undefined {
-    const start = this.start + clampCount("elemIndex", from, this.length);
+  elemIndex(byte: number, from?: number): number | undefined {
+    const start = from === undefined ? this.start : this.start + clampCount("elemIndex", from, this.length);
     return indexIn(this, findByte(this.bytes, start, this.end, checkByte("elemIndex", byte)));
   }
 

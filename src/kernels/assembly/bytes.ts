@@ -41,23 +41,25 @@ export function countLineEnds(length: i32): i32 {
   return count;
 }
 
+/** Writes the position of each bit of a mask of the 64 bytes from `at`, from `out` on, and returns where that ends. */
+export function writePositions(mask: u64, at: i32, out: i32): i32 {
+  const next = out + 2 * (popcnt(mask) as i32);
+  // Four entries are written whatever the count: a branch for each would be mispredicted.
+  do {
+    store<u16>(out, at + lowest(mask), POSITIONS);
+    store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 2);
+    store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 4);
+    store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 6);
+    mask = butLowest(mask);
+  } while ((out += 8) < next);
+  return next;
+}
+
 export function listPositions(length: i32, byte: i32): i32 {
   pad(length, ~byte);
   const wanted = i8x16.splat(byte as i8);
   let out = 0;
-  for (let at = 0; at < length; at += 64) {
-    let mask = maskOf(at, wanted);
-    const next = out + 2 * (popcnt(mask) as i32);
-    // Four entries are written whatever the count: a branch for each would be mispredicted.
-    do {
-      store<u16>(out, at + lowest(mask), POSITIONS);
-      store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 2);
-      store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 4);
-      store<u16>(out, at + lowest((mask = butLowest(mask))), POSITIONS + 6);
-      mask = butLowest(mask);
-    } while ((out += 8) < next);
-    out = next;
-  }
+  for (let at = 0; at < length; at += 64) out = inline.always(writePositions(maskOf(at, wanted), at, out));
   return out >> 1;
 }
 

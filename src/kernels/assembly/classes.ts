@@ -1,29 +1,47 @@
 // Sets of bytes, and ASCII case.
 import { BYTE_SET, INPUT } from "../shared/layout";
-import { vectorAt } from "./vector";
+import { writePositions } from "./bytes";
+import { mask64, vectorAt } from "./vector";
 
 const BITS = memory.data<u8>([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
 const LOW_NIBBLE_AND_TOP = memory.data<u32>([0x8f8f8f8f, 0x8f8f8f8f, 0x8f8f8f8f, 0x8f8f8f8f]);
 const TOP = memory.data<u32>([0x80808080, 0x80808080, 0x80808080, 0x80808080]);
 
 /**
- * The first or the last position that holds a member of the set, or -1. Its low nibble picks a byte from one of the two
- * halves of BYTE_SET, where a lookup gives 0 for the other half; and its high nibble picks a bit of that.
+ * The lanes that hold a member of the set. A byte's low nibble picks a byte from one of the two halves of BYTE_SET,
+ * where a lookup gives 0 for the other half; and its high nibble picks a bit of that.
  */
+function membersAt(position: i32): v128 {
+  const bytes = vectorAt(position);
+  const index = v128.and(bytes, v128.load(LOW_NIBBLE_AND_TOP));
+  const low = i8x16.swizzle(v128.load(BYTE_SET), index);
+  const high = i8x16.swizzle(v128.load(BYTE_SET + 16), v128.xor(index, v128.load(TOP)));
+  const bit = i8x16.swizzle(v128.load(BITS), i8x16.shr_u(bytes, 4));
+  return i8x16.eq(v128.and(v128.or(low, high), bit), bit);
+}
+
+/** The first or the last position that holds a member of the set, or -1. */
 export function findInSet(length: i32, backwards: bool): i32 {
   const step = backwards ? -16 : 16;
   for (let at = backwards ? (length - 1) & ~15 : 0; (at as u32) < (length as u32); at += step) {
-    const bytes = vectorAt(at);
-    const index = v128.and(bytes, v128.load(LOW_NIBBLE_AND_TOP));
-    const low = i8x16.swizzle(v128.load(BYTE_SET), index);
-    const high = i8x16.swizzle(v128.load(BYTE_SET + 16), v128.xor(index, v128.load(TOP)));
-    const bit = i8x16.swizzle(v128.load(BITS), i8x16.shr_u(bytes, 4));
-    let hits = i8x16.bitmask(i8x16.eq(v128.and(v128.or(low, high), bit), bit));
+    let hits = i8x16.bitmask(inline.always(membersAt(at)));
     if (hits == 0) continue;
     if (length - at < 16) hits &= (1 << (length - at)) - 1;
     if (hits != 0) return at + (backwards ? 31 - clz(hits) : ctz(hits));
   }
   return -1;
+}
+
+/** Lists where each run of members starts and ends, in turn, and returns the count. `length` is a multiple of 64. */
+export function listEdges(length: i32): i32 {
+  let out = 0;
+  let before: u64 = 0;
+  for (let at = 0; at < length; at += 64) {
+    const members = mask64(membersAt(at), membersAt(at + 16), membersAt(at + 32), membersAt(at + 48));
+    out = writePositions(members ^ ((members << 1) | before), at, out);
+    before = members >> 63;
+  }
+  return out >> 1;
 }
 
 /** Changes, in place, the case of the 26 letters from `first` on. */

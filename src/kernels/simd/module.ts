@@ -23,6 +23,7 @@ interface Kernels extends Exports {
   readonly findPair: FindPair;
   readonly findPairLast: FindPair;
   readonly findInSet: (length: number, backwards: number) => number;
+  readonly listEdges: (length: number) => number;
   readonly flipCase: (length: number, first: number) => void;
   readonly isValidUtf8: (length: number) => number;
   readonly findTokens: (length: number, delimiter: number) => number;
