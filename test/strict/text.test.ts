@@ -1,6 +1,6 @@
 // Classes and case, on inputs long enough for SIMD. The model suites have the short ones.
 import { expect, test } from "vitest";
-import { byteClass, ByteString, Char8, LazyByteString } from "../../src/index.js";
+import { byteClass, ByteString, Char8, LazyByteString, ShortByteString } from "../../src/index.js";
 import { chunksOf, embedded, randomInts } from "../support/helpers.js";
 
 const ALL = Array.from({ length: 256 }, (_, byte) => byte);
@@ -62,6 +62,19 @@ test("Char8 runs a class as it runs a predicate on characters", () => {
       String,
     ),
   ).toEqual(["a", "b"]);
+});
+
+test.each([1, 7, 200, 50_000])("the tokens of a long text, in runs of up to %d, are those of a pattern", (longest) => {
+  const random = randomInts(longest);
+  let text = "";
+  while (text.length < 200_000) text += "a\xe9 \0"[random(4)].repeat(1 + random(longest));
+  const bytes = Buffer.from(text, "latin1");
+  const letters = byteClass("a\xe9");
+  for (const s of [embedded(bytes), ShortByteString.from(bytes)]) {
+    // Another search between two tokens takes the kernels' window.
+    const found = Array.from(s.tokens(letters), (token) => (s.take(300).count(32), token.toKey()));
+    expect(found).toEqual(text.match(/[a\xe9]+/g));
+  }
 });
 
 test.each([256, 1000, 70_001])("the case of %d bytes changes in ASCII letters only", (length) => {
