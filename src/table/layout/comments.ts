@@ -46,12 +46,12 @@ export function areComments(
   const numbers = numberColumnsOf(rows.slice(rows.length >> 1));
   const hasWidth = (line: Line): boolean => widthOf(line) === widthOf(rows[0]);
   const isProse = ({ cells }: Line): boolean => new RegExp(`^[${marker}]+( |$)`).test(cells[0]);
-  const header = others.slice(0, 1).find((line) => hasAmongNumbers(line, "word", numbers));
-  // `# of orders,120` is a row, unless it stands above the header.
-  const isLabelled = (line: Line): boolean =>
-    !atBlanks && hasAmongNumbers(line, "number", numbers) && line.start > (header?.start ?? -1);
-  const isRow = (line: Line): boolean =>
-    hasWidth(line) && (!isProse(line) || isLabelled(line)) && !hasAmongNumbers(line, "word", numbers);
+  const fits = (line: Line): boolean => hasWidth(line) && !hasAmongNumbers(line, "word", numbers);
+  const isRow = (line: Line): boolean => fits(line) && !isProse(line);
+  const isAboveHeader = others.length > 0 && hasAmongNumbers(others[0], "word", numbers);
+  // `% growth,6` is a row, unless a header or a line that is plainly a comment says otherwise.
+  const isLabelled = (line: Line): boolean => fits(line) && hasAmongNumbers(line, "number", numbers);
+  if (!atBlanks && !isAboveHeader && marked.every(isLabelled)) return false;
   // An error cell is a row under any marker, so it is no evidence.
   if (marked.some(isRow) || later.some((line) => isRow(line) && line.kinds[0] === "word")) return false;
 
@@ -59,6 +59,6 @@ export function areComments(
   const [first] = marked;
   const isAlone = others.length > 0 && lines.at(1)?.start === others[0].start && hasWidth(first) && hasHeader !== false;
   if (!isAlone || (atBlanks && isProse(first))) return true;
-  const hasOwnHeader = numbers.includes(true) ? header !== undefined : isProse(first);
+  const hasOwnHeader = numbers.includes(true) ? isAboveHeader : isProse(first);
   return hasOwnHeader || hasAmongNumbers(first, "number", numbers);
 }
