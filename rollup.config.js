@@ -22,7 +22,9 @@ function chunkOf(id) {
 
 /** The code stays as it was written. It loads sooner in ASCII, and with its comments left to the type declarations. */
 function tidy(code) {
-  return format(transformSync(code, { charset: "ascii" }).code, { parser: "babel", printWidth: 120 });
+  const ascii = transformSync(code, { charset: "ascii" }).code;
+  // esbuild keeps the comments of class members.
+  return format(ascii.replace(/^ *(\/\*\*([^*]|\*(?!\/))*\*\/|\/\/.*)\n/gm, ""), { parser: "babel", printWidth: 120 });
 }
 
 export default {

@@ -5,8 +5,10 @@ import { env } from "../start-up.js";
 /** A program is a function of its input file that gives what it prints; or `undefined`, if it is not installed. */
 const command =
   (name, before, after = []) =>
-  (file) =>
-    execFileSync(name, [...before, file, ...after], { encoding: "utf8", env }).trim();
+  (file, launcher = []) => {
+    const [program, ...args] = [...launcher, name, ...before, file, ...after];
+    return execFileSync(program, args, { encoding: "utf8", env }).trim();
+  };
 const script = (name, ...args) => command(process.execPath, [`bench/programs/${name}`], args);
 const stations = (...args) => command(process.execPath, ["build/examples/stations.js"], args);
 
@@ -20,6 +22,9 @@ function numpy() {
   const python = ["/usr/bin/python3", "python3"].find((name) => spawnSync(name, ["-c", "import numpy"]).status === 0);
   return python && command(python, ["bench/programs/columns_numpy.py"]);
 }
+
+/** A process starts with its parent's peak memory, so for that figure a small shell stands between. */
+const SHELL = ["sh", "-c", '"$0" "$@"; exit $?'];
 
 /** Our programs print their peak memory in KiB on a second line. */
 const firstLine = (output) => output.split("\n")[0];
@@ -37,7 +42,7 @@ function row(name, input, ours, rivals, answer = firstLine) {
     prepare() {
       const file = input();
       const installed = Object.entries(rivals()).filter(([, program]) => program !== undefined);
-      const note = () => `${Math.round(ours(file).split("\n")[1] / 1024)} MiB`;
+      const note = () => `${Math.round(ours(file, SHELL).split("\n")[1] / 1024)} MiB`;
       return {
         ours: () => ours(file),
         rivals: Object.fromEntries(installed.map(([rival, program]) => [rival, () => program(file)])),

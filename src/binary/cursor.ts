@@ -221,7 +221,7 @@ export class Cursor {
 
   /** @internal `replaceInput` with more of a message that starts at `start`. Most often only the end has to move. */
   reveal(bytes: Uint8Array, start: number, at: number, end: number): void {
-    if (this.#buffer !== bytes) return this.replaceInput(bytes, at, end, at - start);
+    if (this.#buffer !== bytes) this.replaceInput(bytes, at, end, at - start);
     this.end = this.#chunkEnd = end;
     this.#seenEnd = false;
   }

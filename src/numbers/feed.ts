@@ -43,7 +43,8 @@ export class NumberFeed implements Feed<NumberBlock> {
 
   constructor(format: NumberFormat) {
     this.isBoundary = format.heedsLines ? isLineEndByte : isSpaceByte;
-    this.bytesPerHelper = format.integers ? 2 ** 27 : 2 ** 26;
+    // Integers go so fast that a helper's start makes 200 MB a twentieth slower, and 300 MB as much faster.
+    this.bytesPerHelper = format.integers ? 2 ** 28 : 2 ** 26;
     this.#format = format;
     this.#parser = new NumberParser(format, this.#input.position);
   }

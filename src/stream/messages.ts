@@ -40,9 +40,11 @@ export function messageBatch<T>(
     if (stopped === undefined) return;
     const { offset, fault } = stopped;
     stopped = undefined;
-    if (offset !== queue.offset) return resumable.abandon();
-    queue.drop(resumable.bytesRead);
-    if (fault !== undefined) throw fault.error;
+    if (offset !== queue.offset) resumable.abandon();
+    else {
+      queue.drop(resumable.bytesRead);
+      if (fault !== undefined) throw fault.error;
+    }
   }
 
   function addWholeMessages(queue: ByteQueue, batch: T[]): void {
