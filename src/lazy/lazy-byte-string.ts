@@ -800,7 +800,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   splitWith(predicate: Predicate): Iterable<LazyByteString> {
-    return this.piecesWith(checkFunction("splitWith", predicate), "all");
+    return this.pieces(split.atPassing(checkFunction("splitWith", predicate), "all"));
   }
 
   splitOn(separator: ByteLike, limit?: number): Iterable<LazyByteString> {
@@ -828,7 +828,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   tokens(predicate: Predicate): Iterable<LazyByteString> {
-    return this.piecesWith(negate("tokens", predicate), "none");
+    return this.pieces(split.atPassing(negate("tokens", predicate), "none"));
   }
 
   toAsciiLower(): LazyByteString {
@@ -1045,15 +1045,6 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   /** @internal */
   private around(at: number | undefined, width: number): readonly [LazyByteString, LazyByteString] | undefined {
     return at === undefined ? undefined : [this.take(at), this.drop(at + width)];
-  }
-
-  /** @internal */
-  private piecesWith(predicate: Predicate, empties: split.Empties): Iterable<LazyByteString> {
-    return this.pieces({
-      scan: split.scanBytes(firstPassing(predicate), 1),
-      empties,
-      hasCallback: setOf(predicate) === undefined,
-    });
   }
 
   /** @internal A class of bytes is no callback, so it can run at once. */

@@ -77,6 +77,23 @@ test.each([1, 7, 200, 50_000])("the tokens of a long text, in runs of up to %d, 
   }
 });
 
+test.each([1, 7, 200, 50_000])("a class cuts a long lazy text, in runs of up to %d, as a pattern does", (longest) => {
+  const random = randomInts(longest);
+  let text = "";
+  while (text.length < 80_000) text += "ab ,"[random(4)].repeat(1 + random(longest));
+  const letters = byteClass("ab");
+  const joined = (pieces) => Array.from(pieces, String).join("|");
+  for (const size of [777, 100_000]) {
+    const chunks = chunksOf(Buffer.from(text), size);
+    for (const s of [LazyByteString.fromChunks(chunks), LazyByteString.fromChunks(chunks.values())]) {
+      const tokens = s.tokens(letters);
+      // A second walk starts with a larger batch than the first.
+      expect([joined(tokens), joined(tokens)]).toEqual(Array(2).fill(joined(text.match(/[ab]+/g) ?? [])));
+      expect(joined(s.splitWith(letters.not()))).toBe(joined(text.split(/[ ,]/)));
+    }
+  }
+});
+
 test.each([256, 1000, 70_001])("the case of %d bytes changes in ASCII letters only", (length) => {
   const bytes = Uint8Array.from({ length }, (_, at) => at);
   const lower = bytes.map((byte) => (byte >= 65 && byte <= 90 ? byte + 32 : byte));

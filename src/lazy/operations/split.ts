@@ -1,10 +1,12 @@
 // Cuts where something is found. A `Scan` gives the chunks up to the next separator, and then a `Cut`. A piece is itself
 // lazy, so it may be longer than memory, or infinite.
+import type { Predicate } from "../../core/index.js";
 import { CR, LF } from "../../kernels/index.js";
-import { ByteString, searcherFor } from "../../strict/index.js";
+import { ByteString, searcherFor, setOf } from "../../strict/index.js";
 import { after, keep, listOf, prepend, ropeOf, type Chunks } from "../content/chunks.js";
 import { append, bind, Cell, defer, force, share, type List, type Pending } from "../content/deferred-list.js";
 import { DEFAULT_CHUNK_SIZE, isInMemory, takeRope, type Rope } from "../content/rope.js";
+import { firstEqual, firstPassing } from "./callbacks.js";
 import { gather } from "./gather.js";
 import type { FindCut } from "./search.js";
 
@@ -161,25 +163,38 @@ export function replaceCuts(chunks: Chunks, scan: Scan, replacement: Chunks): Ch
   return bind(bind(chunks, scan), resume);
 }
 
-/** How to split. `byte` is the separator if it is one byte, less a CR before it if `crlf`. */
+/** How to split. */
 export interface Splitter {
   readonly scan: Scan;
   readonly empties: Empties;
   /** Unless it has, a piece of a rope is a rope. */
   readonly hasCallback?: boolean;
-  readonly byte?: number;
+  /** Lists the separators, if each is one byte and no callback is needed to find it. */
+  readonly findAll?: (chunk: ByteString) => readonly number[];
+  /** Whether a CR before a separator goes with it. */
   readonly crlf?: boolean;
 }
 
 export function atByte(byte: number, empties: "all" | "ended", crlf: boolean = false): Splitter {
-  return { scan: crlf ? scanCrlf : scanBytes((chunk) => chunk.elemIndex(byte), 1), empties, byte, crlf };
+  const scan = crlf ? scanCrlf : scanBytes(firstEqual(byte), 1);
+  return { scan, empties, crlf, findAll: (chunk) => chunk.elemIndices(byte) };
 }
 
-/** The pieces of one chunk, whose separators have been found all at once. That halves the time for short lines. */
+export function atPassing(predicate: Predicate, empties: Empties): Splitter {
+  const scan = scanBytes(firstPassing(predicate), 1);
+  if (setOf(predicate) === undefined) return { scan, empties, hasCallback: true };
+  return { scan, empties, findAll: (chunk) => chunk.findIndices(predicate) };
+}
+
+/** A batch spans this many bytes at first, and then twice as many each time, so that the first piece comes cheaply. */
+const FIRST_BATCH_SIZE = 64;
+
+/** The pieces of one chunk, whose separators have been found all at once. That halves the time for short ones. */
 interface Batch<T> {
   readonly chunk: ByteString;
   readonly ends: readonly number[];
   readonly crlf: boolean;
+  readonly keepsEmpty: boolean;
   readonly wrap: (piece: Rope) => T;
   readonly later: List<T>;
 }
@@ -198,10 +213,8 @@ class NextInBatch<T> implements Pending<T> {
     const start = index === 0 ? 0 : ends[index - 1] + 1;
     const end =
       batch.crlf && ends[index] > start && chunk.unsafeIndex(ends[index] - 1) === CR ? ends[index] - 1 : ends[index];
-    return new Cell(
-      batch.wrap(chunk.piece(start, end)),
-      index + 1 < ends.length ? new NextInBatch(batch, index + 1) : batch.later,
-    );
+    const rest = index + 1 < ends.length ? new NextInBatch(batch, index + 1) : batch.later;
+    return start < end || batch.keepsEmpty ? new Cell(batch.wrap(chunk.piece(start, end)), rest) : rest;
   }
 }
 
@@ -212,17 +225,20 @@ export function pieces<T>(
   wrap: (piece: Rope) => T,
   wrapLater: (piece: Chunks) => T,
 ): List<T> {
-  const { scan, empties, hasCallback = false, byte, crlf = false } = splitter;
+  const { scan, empties, hasCallback = false, findAll, crlf = false } = splitter;
+  const keepsEmpty = empties !== "none";
+  let batchSize = FIRST_BATCH_SIZE;
   const following = (cut: Cut | undefined): List<T> => cut && bind(cut.rest, piece);
   const emit = (content: Rope, cut: Cut | undefined): List<T> =>
-    content.length > 0 || empties !== "none" ? new Cell(wrap(content), following(cut)) : following(cut);
+    content.length > 0 || keepsEmpty ? new Cell(wrap(content), following(cut)) : following(cut);
   const piece = (cell: Cell<ByteString> | undefined): List<T> => {
     if (cell === undefined) return empties === "all" ? new Cell(wrap(ByteString.empty), undefined) : undefined;
     const chunk = cell.head;
-    const ends = byte === undefined ? [] : chunk.take(DEFAULT_CHUNK_SIZE).elemIndices(byte);
+    const ends = findAll?.(chunk.take(batchSize)) ?? [];
+    batchSize = Math.min(2 * batchSize, DEFAULT_CHUNK_SIZE);
     if (ends.length > 0) {
       return new NextInBatch(
-        { chunk, ends, crlf, wrap, later: bind(after(cell, ends[ends.length - 1] + 1), piece) },
+        { chunk, ends, crlf, keepsEmpty, wrap, later: bind(after(cell, ends[ends.length - 1] + 1), piece) },
         0,
       );
     }
