@@ -41,6 +41,8 @@ function timeOnce(action) {
 useAllTypes();
 const row = suites.flatMap(({ rows }) => rows).find(({ name }) => name === process.argv[2]);
 const { ours, rivals, answer = (result) => result, note } = await row.prepare();
+// The garbage of making the input would otherwise be collected in the first contender's first steps.
+globalThis.gc();
 const contenders = Object.entries({ ours, ...rivals }).map(([name, action]) => ({ name, action, samples: [] }));
 
 async function compareAnswers() {

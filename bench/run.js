@@ -15,7 +15,9 @@ if (chosen.length === 0) throw new Error(`no benchmark matches ${pattern}`);
 const results = chosen.flatMap((row, index) => {
   process.stdout.write(`[${index + 1}/${chosen.length}] ${row.name.replaceAll("`", "").padEnd(48)} `);
   const script = fileURLToPath(new URL("measure.js", import.meta.url));
-  const output = execFileSync(process.execPath, [script, row.name], { stdio: ["ignore", "pipe", "inherit"] });
+  const output = execFileSync(process.execPath, ["--expose-gc", script, row.name], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   const { seconds, ratio, spread, note } = JSON.parse(output);
   const { ours, ...others } = seconds;
   const rivals = Object.entries(others).sort(([, a], [, b]) => a - b);

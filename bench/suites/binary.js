@@ -102,7 +102,6 @@ export const rows = [
             return mix;
           },
         },
-        rounds: 2,
       };
     },
   },

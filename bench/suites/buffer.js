@@ -42,7 +42,7 @@ export const rows = Object.entries(OPERATIONS).flatMap(([operation, contenders])
       const buffer = prose(size).fill("e #", size - 3);
       const [ours, rival] = contenders({ buffer, s: ByteString.from(buffer), text: buffer.toString() });
       const answer = (result) => (typeof result === "object" ? Buffer.from(result) : result);
-      return { ours, rivals: { "`Buffer`": rival }, answer, rounds: 3 };
+      return { ours, rivals: { "`Buffer`": rival }, answer };
     },
   })),
 );

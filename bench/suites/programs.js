@@ -116,14 +116,11 @@ export const rows = [
     udsv,
     sums,
   ),
-  {
-    ...row(
-      "count 3 million words, in any case",
-      files.words,
-      command(process.execPath, ["build/examples/word-count.js"]),
-      () => ({ "`matchAll` and `Map`": script("word-count.js") }),
-      String,
-    ),
-    target: 1.5,
-  },
+  row(
+    "count 3 million words, in any case",
+    files.words,
+    command(process.execPath, ["build/examples/word-count.js"]),
+    () => ({ "`matchAll` and `Map`": script("word-count.js") }),
+    String,
+  ),
 ];

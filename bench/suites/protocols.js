@@ -21,7 +21,6 @@ function onMessages(name, makeBytes, parser, measure, rivals) {
       return {
         ours: streaming(ours),
         rivals: Object.fromEntries(Object.entries(rivals).map(([rival, read]) => [rival, streaming(read)])),
-        rounds: 3,
       };
     },
   };
