@@ -194,8 +194,7 @@ interface Batch<T> {
   readonly chunk: ByteString;
   readonly ends: readonly number[];
   readonly crlf: boolean;
-  readonly keepsEmpty: boolean;
-  readonly wrap: (piece: Rope) => T;
+  readonly emit: (piece: Rope, rest: List<T>) => List<T>;
   readonly later: List<T>;
 }
 
@@ -214,7 +213,7 @@ class NextInBatch<T> implements Pending<T> {
     const end =
       batch.crlf && ends[index] > start && chunk.unsafeIndex(ends[index] - 1) === CR ? ends[index] - 1 : ends[index];
     const rest = index + 1 < ends.length ? new NextInBatch(batch, index + 1) : batch.later;
-    return start < end || batch.keepsEmpty ? new Cell(batch.wrap(chunk.piece(start, end)), rest) : rest;
+    return batch.emit(chunk.piece(start, end), rest);
   }
 }
 
@@ -226,11 +225,10 @@ export function pieces<T>(
   wrapLater: (piece: Chunks) => T,
 ): List<T> {
   const { scan, empties, hasCallback = false, findAll, crlf = false } = splitter;
-  const keepsEmpty = empties !== "none";
   let batchSize = FIRST_BATCH_SIZE;
   const following = (cut: Cut | undefined): List<T> => cut && bind(cut.rest, piece);
-  const emit = (content: Rope, cut: Cut | undefined): List<T> =>
-    content.length > 0 || keepsEmpty ? new Cell(wrap(content), following(cut)) : following(cut);
+  const emit = (content: Rope, rest: List<T>): List<T> =>
+    empties !== "none" || content.length > 0 ? new Cell(wrap(content), rest) : rest;
   const piece = (cell: Cell<ByteString> | undefined): List<T> => {
     if (cell === undefined) return empties === "all" ? new Cell(wrap(ByteString.empty), undefined) : undefined;
     const chunk = cell.head;
@@ -238,19 +236,19 @@ export function pieces<T>(
     batchSize = Math.min(2 * batchSize, DEFAULT_CHUNK_SIZE);
     if (ends.length > 0) {
       return new NextInBatch(
-        { chunk, ends, crlf, keepsEmpty, wrap, later: bind(after(cell, ends[ends.length - 1] + 1), piece) },
+        { chunk, ends, crlf, emit, later: bind(after(cell, ends[ends.length - 1] + 1), piece) },
         0,
       );
     }
     const marks = scan(cell);
     if (marks instanceof Cell) {
       const { head, tail } = marks;
-      if (head instanceof Cut) return emit(ByteString.empty, head);
-      if (tail instanceof Cell && tail.head instanceof Cut) return emit(head, tail.head);
+      if (head instanceof Cut) return emit(ByteString.empty, following(head));
+      if (tail instanceof Cell && tail.head instanceof Cut) return emit(head, following(tail.head));
     }
     const rope = hasCallback ? undefined : ropeOf(cell);
     const found = rope && cutAtOnce(rope, marks);
-    if (found !== undefined) return emit(...found);
+    if (found !== undefined) return emit(found[0], following(found[1]));
     const [first, rest] = partAtCut(marks, following);
     return new Cell(wrapLater(first), rest);
   };
