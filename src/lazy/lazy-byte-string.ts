@@ -79,12 +79,14 @@ import {
   walk,
   type List,
 } from "./content/deferred-list.js";
+import { addLengths, type Deferred, type Length } from "./content/deferred-value.js";
 import * as ropes from "./content/rope.js";
 import { Branch, DEFAULT_CHUNK_SIZE, Range, type Rope } from "./content/rope.js";
 import { firstEqual, firstPassing, flip, negate } from "./operations/callbacks.js";
 import * as construct from "./operations/construct.js";
 import * as cuts from "./operations/cut.js";
 import { ByteIterator, checkGathered, fold, gather, isUtf8, MAX_GATHERED, sizeOf } from "./operations/gather.js";
+import * as join from "./operations/join.js";
 import * as search from "./operations/search.js";
 import * as split from "./operations/split.js";
 import * as transform from "./operations/transform.js";
@@ -93,15 +95,6 @@ import * as transform from "./operations/transform.js";
 const KEPT_COPY_SIZE = 4 * 1024 * 1024;
 
 const FEW_STEPS = 8;
-
-/** What is known of a value whose bytes are not at hand. */
-interface Deferred {
-  readonly chunks: Chunks;
-  /** The length; or that of a longer value, and a way to find how much of it is gone that is quicker than a walk. */
-  length: number | { readonly whole: number; readonly findCut: () => number } | undefined;
-  /** Where the last search or index ended up, so that a loop of them goes on from there. */
-  finger?: { readonly offset: number; readonly cell: Cell<ByteString> };
-}
 
 /**
  * Strict chunks, which may be made on demand. It may be larger than memory, or infinite.
@@ -218,10 +211,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
         "intercalate",
         (parts as ByteLike[]).flatMap((part, at) => (at === 0 ? [part] : [gap, part])),
       );
-    const later = (part: Chunks, rest: Chunks): Chunks => append(gap.chunks, append(part, rest));
-    return computed(
-      bind(listOfParts("intercalate", parts), (cell) => cell && append(cell.head, flatMap(cell.tail, later))),
-    );
+    return computed(join.intercalate(gap, listOfParts("intercalate", parts)));
   }
 
   /** The columns of finitely many rows. A short row is left out of the columns that it lacks. Copies; lazy. */
@@ -972,11 +962,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   /** @internal */
   private zipped<T>(other: Chunks, f: (left: number, right: number) => T): Iterable<T> {
     const pairs = transform.zip(this.chunks, other);
-    return replayable(function* () {
-      for (const [left, right] of walk(pairs)) {
-        for (let at = 0; at < left.length; at++) yield f(left.unsafeIndex(at), right.unsafeIndex(at));
-      }
-    });
+    return replayable(() => transform.combinePairs(pairs, f));
   }
 
   /** @internal */
@@ -995,14 +981,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   private chunksFrom(offset: number, forces: boolean = true): Chunks {
     const deferred = this.#deferred;
     if (deferred === undefined || offset === 0) return cuts.drop(this.chunks, offset);
-    const { finger } = deferred;
-    const rest =
-      finger !== undefined && finger.offset <= offset
-        ? cuts.drop(finger.cell, offset - finger.offset)
-        : cuts.drop(deferred.chunks, offset);
-    const cell = forces ? force(rest) : undefined;
-    if (cell !== undefined) deferred.finger = { offset, cell };
-    return forces ? cell : rest;
+    return cuts.dropFromFinger(deferred, offset, forces);
   }
 
   /** @internal */
@@ -1088,7 +1067,7 @@ function bothAtHand(pair: readonly [Rope, Rope] | undefined): readonly [LazyByte
   return pair && [atHand(pair[0]), atHand(pair[1])];
 }
 
-export function lazy(chunks: Chunks, length?: Deferred["length"]): LazyByteString {
+export function lazy(chunks: Chunks, length?: Length): LazyByteString {
   const rope = ropeOf(chunks);
   return rope === undefined ? new LazyByteString(undefined, { chunks, length }) : atHand(rope);
 }
@@ -1131,23 +1110,10 @@ export function listOfParts(operation: string, parts: Iterable<ByteLike>): List<
 function joinParts(operation: string, parts: Iterable<ByteLike>): LazyByteString {
   if (!Array.isArray(parts)) {
     const list = listOfParts(operation, parts);
-    if (parts instanceof Items) return computed(flatMap<Chunks, ByteString>(list, append));
-    // The parts are remembered in any case, and this lets `length` see that they are.
-    return lazy(share(flatMap(list, (part, rest: Chunks) => append(part, share(rest)))));
+    return parts instanceof Items
+      ? computed(flatMap<Chunks, ByteString>(list, append))
+      : lazy(join.concatRemembered(list));
   }
   const all = Array.from(parts as ByteLike[], (part) => (part instanceof ByteString ? part : lazyOf(operation, part)));
-  const length = all.reduce<number | undefined>(
-    (sum, part) => addLengths(sum, part instanceof ByteString ? part.length : part.knownLength),
-    0,
-  );
-  const found = all.map((part) => (part instanceof ByteString ? part : part.rope));
-  if (length !== undefined && !found.includes(undefined)) return atHand(ropes.concatAll(found as Rope[]));
-  return lazy(
-    all.reduceRight<Chunks>((rest, part) => append(chunksOf(operation, part), rest), undefined),
-    length,
-  );
-}
-
-function addLengths(a: number | undefined, b: number | undefined): number | undefined {
-  return a === undefined || b === undefined || a + b > Number.MAX_SAFE_INTEGER ? undefined : a + b;
+  return join.concatArray(all, atHand, lazy);
 }

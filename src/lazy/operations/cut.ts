@@ -2,7 +2,8 @@
 import type { Predicate } from "../../core/index.js";
 import { ByteString, opposite } from "../../strict/index.js";
 import { after, backOf, frontOf, listOf, prepend, ropeOf, type Chunks } from "../content/chunks.js";
-import { append, bind, Cell, defer, share, type List, type Pending } from "../content/deferred-list.js";
+import { append, bind, Cell, defer, force, share, type List, type Pending } from "../content/deferred-list.js";
+import type { Deferred } from "../content/deferred-value.js";
 import { dropRope, takeRope, type Rope } from "../content/rope.js";
 import { lastIndexIn } from "./search.js";
 
@@ -138,4 +139,16 @@ export function tails(chunks: Chunks): List<Chunks> {
     list,
     bind(list, (cell) => cell && tails(after(cell, 1))),
   );
+}
+
+/** `drop`, which goes on from the finger where it can. If it `forces` the rest, the finger moves there. */
+export function dropFromFinger(deferred: Deferred, offset: number, forces: boolean): Chunks {
+  const { finger } = deferred;
+  const rest =
+    finger !== undefined && finger.offset <= offset
+      ? drop(finger.cell, offset - finger.offset)
+      : drop(deferred.chunks, offset);
+  const cell = forces ? force(rest) : undefined;
+  if (cell !== undefined) deferred.finger = { offset, cell };
+  return forces ? cell : rest;
 }

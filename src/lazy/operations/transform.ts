@@ -2,7 +2,7 @@
 import type { Combine } from "../../core/index.js";
 import { Accumulator, ByteString, strict } from "../../strict/index.js";
 import { after, mapChunks, prepend, ropeOf, type Chunks } from "../content/chunks.js";
-import { append, bind, Cell, defer, map, type List } from "../content/deferred-list.js";
+import { append, bind, Cell, defer, map, walk, type List } from "../content/deferred-list.js";
 import { chunkUpTo, DEFAULT_CHUNK_SIZE, type Rope } from "../content/rope.js";
 import { fold } from "./gather.js";
 
@@ -96,4 +96,14 @@ export function zip(lefts: Chunks, rights: Chunks): List<readonly [ByteString, B
         );
       }),
   );
+}
+
+/** What `f` makes of each two bytes that `zip` has paired. */
+export function* combinePairs<T>(
+  pairs: ReturnType<typeof zip>,
+  f: (left: number, right: number) => T,
+): Generator<T, void> {
+  for (const [left, right] of walk(pairs)) {
+    for (let at = 0; at < left.length; at++) yield f(left.unsafeIndex(at), right.unsafeIndex(at));
+  }
 }
