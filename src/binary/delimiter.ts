@@ -5,6 +5,10 @@ import { checkSeparator, own, preview, searcherFor, strict, type ByteString } fr
 /** Most fields of a protocol end within this many bytes, where a plain loop is quicker than starting a search. */
 const NEAR = 64;
 
+/** A delimiter of up to this many bytes, such as the blank line after a head, is first looked for by so many probes. */
+const SHORT_WIDTH = 4;
+const PROBES = 128;
+
 /** A parser names the same few short strings at every message, so they are encoded once. */
 const MAX_KEPT = 64;
 const MAX_KEPT_LENGTH = 128;
@@ -18,12 +22,14 @@ export class Delimiter {
   readonly bytes: ByteString;
   readonly width: number;
   readonly #first: number;
+  readonly #greatest: number;
   #searcher: Searcher | undefined;
 
   private constructor(operation: string, source: ByteLike) {
     this.bytes = strict(checkSeparator(operation, own(operation, source)));
     this.width = this.bytes.length;
     this.#first = this.bytes.unsafeHead();
+    this.#greatest = this.bytes.take(SHORT_WIDTH).maximum();
   }
 
   static of(operation: string, source: ByteLike): Delimiter {
@@ -48,23 +54,29 @@ export class Delimiter {
 
   /** The index of the first match in `[start, end)`, or -1. */
   find(bytes: Uint8Array, start: number, end: number): number {
-    if (this.width > 1) return this.#findLong(bytes, start, end);
+    if (this.width > SHORT_WIDTH) return this.searcher.find(bytes, start, end);
+    if (this.width > 1) return this.#findShort(bytes, start, end);
     const first = this.#first;
     const near = Math.min(start + NEAR, end);
     for (let at = start; at < near; at++) if (bytes[at] === first) return at;
     return findByte(bytes, near, end, first);
   }
 
-  /** A pair, such as CRLF, most often ends a short field; a longer delimiter, a whole block. */
-  #findLong(bytes: Uint8Array, start: number, end: number): number {
-    let at = start;
-    if (this.width === 2) {
-      const first = this.#first;
-      const second = this.bytes.unsafeLast();
-      const near = Math.min(start + NEAR, end - 1);
-      for (; at < near; at++) if (bytes[at] === first && bytes[at + 1] === second) return at;
+  /**
+   * A match covers one of the bytes that lie `width` apart. In text nearly all of them are greater than any byte of a
+   * delimiter of line ends, so one comparison rules out `width` places.
+   */
+  #findShort(bytes: Uint8Array, start: number, end: number): number {
+    const { width } = this;
+    const greatest = this.#greatest;
+    const near = Math.min(start + PROBES * width, end);
+    let probe = start + width - 1;
+    for (; probe < near; probe += width) {
+      if (bytes[probe] > greatest) continue;
+      const found = this.searcher.tryEach(bytes, probe - width + 1, Math.min(probe, end - width) + 1, 1);
+      if (found >= 0) return found;
     }
-    return this.searcher.find(bytes, at, end);
+    return this.searcher.find(bytes, probe - width + 1, end);
   }
 
   toString(): string {

@@ -62,8 +62,9 @@ function front(s: AnyByteSequence, double: boolean, maxDigits: number): Span {
 }
 
 function gatherFront(s: AnyByteSequence, double: boolean, maxDigits: number): Span {
+  const rope = s instanceof LazyByteString ? s.rope : undefined;
+  if (rope instanceof ByteString) return rope;
   const first = s.prefixSpan(1);
-  if (s instanceof LazyByteString && first === s.rope) return first;
   // An integer that ends inside the first chunk, as most do, needs no more.
   if (!double && skipDigits(first.bytes, skipSign(first.bytes, first.start, first.end), first.end) < first.end) {
     return first;

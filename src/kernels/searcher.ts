@@ -79,10 +79,19 @@ export class Searcher {
     return -1 - at;
   }
 
+  /** The first (`step` 1) or last match that starts in `[low, high)`, by trying each place. */
+  tryEach(bytes: Uint8Array, low: number, high: number, step: number): number {
+    const first = this.#needle[this.#start];
+    for (let place = step > 0 ? low : high - 1; place >= low && place < high; place += step) {
+      if (bytes[place] === first && this.#agreement(bytes, place) === this.length) return place;
+    }
+    return -1;
+  }
+
   /** The first or last match that starts in `[low, high)`. */
   #search(bytes: Uint8Array, low: number, high: number, step: number): number {
     const places = high - low;
-    if (places <= FEW_PLACES) return this.#tryEach(bytes, low, high, step);
+    if (places <= FEW_PLACES) return this.tryEach(bytes, low, high, step);
     if (this.#rarest < 0) this.#rarest = rarestOffset(this.#needle, this.#start, this.length, -1);
     const expected = this.#fruitless;
     this.#fruitless = 0;
@@ -118,14 +127,6 @@ export class Searcher {
       if (step > 0) low = place + 1;
       else high = place;
     }
-  }
-
-  #tryEach(bytes: Uint8Array, low: number, high: number, step: number): number {
-    const first = this.#needle[this.#start];
-    for (let place = step > 0 ? low : high - 1; place >= low && place < high; place += step) {
-      if (bytes[place] === first && this.#agreement(bytes, place) === this.length) return place;
-    }
-    return -1;
   }
 
   /** How many bytes from `place` agree with the needle. */

@@ -686,7 +686,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   drop(count: number): LazyByteString {
     const { rope } = this;
-    if (rope !== undefined) return atHand(ropes.dropRope(rope, clampCount("drop", count)));
+    if (rope !== undefined) return atHand(ropes.dropRope(rope, clampCount("drop", count, rope.length)));
     const dropped = clampCount("drop", count, this.knownLength);
     return dropped === this.knownLength
       ? LazyByteString.empty
