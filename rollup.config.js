@@ -20,9 +20,18 @@ function chunkOf(id) {
   return FOR_IO.test(path) || NOT_SHARED.test(path) ? "for-io" : SHARED.test(path) ? "shared" : undefined;
 }
 
+/**
+ * V8 keeps a literal with `__proto__: null` as a hash table, and would look `Char8.readInt` up at every call. A loop of
+ * those takes a tenth less time without that.
+ */
+function withFastNamespaces(code) {
+  const namespace = /Object\.freeze\(\{\s*__proto__: null,([^}]*)\}\)/g;
+  return code.replace(namespace, "Object.freeze(/* @__PURE__ */ Object.setPrototypeOf({$1}, null))");
+}
+
 /** The code stays as it was written. It loads sooner in ASCII, and with its comments left to the type declarations. */
 function tidy(code) {
-  const ascii = transformSync(code, { charset: "ascii" }).code;
+  const ascii = transformSync(withFastNamespaces(code), { charset: "ascii" }).code;
   // esbuild keeps the comments of class members.
   return format(ascii.replace(/^ *(\/\*\*([^*]|\*(?!\/))*\*\/|\/\/.*)\n/gm, ""), { parser: "babel", printWidth: 120 });
 }

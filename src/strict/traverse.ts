@@ -7,7 +7,7 @@ import type { Span, Units } from "./span.js";
 /** The set of the bytes for which a class gives `wanted`. Any other predicate, and wider elements, take a call for each. */
 function setFor(operation: string, { bytes }: Span<Units>, predicate: Predicate, wanted: boolean): ByteSet | undefined {
   const set = setOf(checkFunction(operation, predicate));
-  return set === undefined || bytes.BYTES_PER_ELEMENT > 1 ? undefined : wanted ? set : set.inverse;
+  return set === undefined || bytes instanceof Uint16Array ? undefined : wanted ? set : set.inverse;
 }
 
 /** The index of the first element for which the predicate gives `wanted`, or the length. */

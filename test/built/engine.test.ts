@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { expect, test } from "vitest";
+import { runNode } from "../support/run-node.js";
 
 /** The assumptions that a program makes V8 give up, for all the code in its process. */
 function givenUp(source) {
@@ -14,4 +15,12 @@ test("using the package slows no other code in the process", () => {
     Char8.readInts(text.toLazy().append(text.toShort()));
     text.count(32);`;
   expect(givenUp(use)).toEqual(givenUp(""));
+});
+
+test("a namespace is frozen and has no prototype, and V8 can still inline its members", () => {
+  const source = `import { Char8, LazyChar8 } from "bytestring-ts";
+    import { Codec } from "bytestring-ts/binary";
+    const traits = (it) => [Object.isFrozen(it), Object.getPrototypeOf(it), %HasFastProperties(it)];
+    console.log(JSON.stringify([Char8, LazyChar8, Codec].map(traits)));`;
+  expect(runNode(source, { flags: ["--allow-natives-syntax"] })).toEqual(Array(3).fill([true, null, true]));
 });
