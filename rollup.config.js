@@ -29,9 +29,14 @@ function withFastNamespaces(code) {
   return code.replace(namespace, "Object.freeze(/* @__PURE__ */ Object.setPrototypeOf({$1}, null))");
 }
 
+/** Cuts embedded WebAssembly into lines, which a user's minifier joins again. */
+function withShortHex(code) {
+  return code.replace(/(?<=")[\da-f]{200,}(?=")/g, (hex) => hex.match(/.{1,112}/g).join('" + "'));
+}
+
 /** The code stays as it was written. It loads sooner in ASCII, and with its comments left to the type declarations. */
 function tidy(code) {
-  const ascii = transformSync(withFastNamespaces(code), { charset: "ascii" }).code;
+  const ascii = withShortHex(transformSync(withFastNamespaces(code), { charset: "ascii" }).code);
   // esbuild keeps the comments of class members.
   return format(ascii.replace(/^ *(\/\*\*([^*]|\*(?!\/))*\*\/|\/\/.*)\n/gm, ""), { parser: "babel", printWidth: 120 });
 }

@@ -30,9 +30,7 @@ async function embed(folder, layout, target) {
   writeFileSync(
     target,
     `// Written by scripts/build-wasm.js from ${folder}.
-export const WASM_HEX: string = \`${Buffer.from(binary)
-      .toString("hex")
-      .replace(/.{1,116}/g, "\n$&")}\`;
+export const WASM_HEX: string = "${Buffer.from(binary).toString("hex")}";
 `,
   );
 }

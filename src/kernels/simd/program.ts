@@ -38,9 +38,8 @@ export class Program {
   }
 
   #compile(): object {
-    const hex = this.#hex.replaceAll("\n", "");
-    const binary = new Uint8Array(hex.length / 2);
-    parseHex(hex, binary, 0);
+    const binary = new Uint8Array(this.#hex.length / 2);
+    parseHex(this.#hex, binary, 0);
     return new WebAssembly.Module(binary);
   }
 }
