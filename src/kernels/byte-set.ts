@@ -7,18 +7,15 @@ const NEAR = 64;
 
 /** A set of bytes, and the searches for its members. */
 export class ByteSet {
-  /** The one member of a set that has no other, or -1. */
-  readonly #only: number;
+  readonly #members: readonly number[];
   /** For each low nibble, a bit for each high one: those under 8, and then the others. */
   readonly #nibbles = new Uint8Array(32);
   #inverse: ByteSet | undefined;
 
   /** `table` has 1 for each of the 256 bytes that is a member, and otherwise 0. */
   constructor(readonly table: Uint8Array) {
-    this.#only = table.indexOf(1) === table.lastIndexOf(1) ? table.indexOf(1) : -1;
-    table.forEach(
-      (isMember, byte) => (this.#nibbles[(byte & 15) | ((byte >> 3) & 16)] |= isMember << ((byte >> 4) & 7)),
-    );
+    this.#members = [...table.keys()].filter((byte) => table[byte] === 1);
+    for (const byte of this.#members) this.#nibbles[(byte & 15) | ((byte >> 3) & 16)] |= 1 << ((byte >> 4) & 7);
   }
 
   get inverse(): ByteSet {
@@ -57,7 +54,8 @@ export class ByteSet {
 
   /** Windows start small and grow, so that the copying costs no more than the distance to the answer. */
   #findFar(bytes: Uint8Array, start: number, end: number, backwards: boolean): number {
-    if (this.#only >= 0) return (backwards ? findByteLast : findByte)(bytes, start, end, this.#only);
+    const { length, 0: first, 1: second, 2: third = second } = this.#members;
+    if (length === 1) return (backwards ? findByteLast : findByte)(bytes, start, end, first);
     const simd = loadSimd();
     if (simd === undefined) {
       for (let at = backwards ? end - 1 : start; at >= start && at < end; at += backwards ? -1 : 1) {
@@ -66,9 +64,10 @@ export class ByteSet {
       return -1;
     }
     simd.byteSet.set(this.#nibbles);
+    const few = length === 2 || length === 3 ? first | (second << 8) | (third << 16) : -1;
     for (let size = 8 * NEAR; start < end; size = Math.min(4 * size, WINDOW_SIZE)) {
       const from = backwards ? Math.max(start, end - size) : start;
-      const found = simd.kernels.findInSet(simd.load(bytes, from, Math.min(end, from + size)), +backwards);
+      const found = simd.kernels.findInSet(simd.load(bytes, from, Math.min(end, from + size)), +backwards, few);
       if (found >= 0) return from + found;
       if (backwards) end = from;
       else start += size;

@@ -1,7 +1,7 @@
 // Sets of bytes, and ASCII case.
 import { BYTE_SET, INPUT } from "../shared/layout";
 import { writePositions } from "./bytes";
-import { mask64, vectorAt } from "./vector";
+import { equalAt, mask64, vectorAt } from "./vector";
 
 const BITS = memory.data<u8>([1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128]);
 const LOW_NIBBLE_AND_TOP = memory.data<u32>([0x8f8f8f8f, 0x8f8f8f8f, 0x8f8f8f8f, 0x8f8f8f8f]);
@@ -20,11 +20,19 @@ function membersAt(position: i32): v128 {
   return i8x16.eq(v128.and(v128.or(low, high), bit), bit);
 }
 
-/** The first or the last position that holds a member of the set, or -1. */
-export function findInSet(length: i32, backwards: bool): i32 {
+/**
+ * The first or the last position that holds a member of the set, or -1. For a set of up to three, `few` has them in its
+ * low three bytes, and comparisons take the place of the lookups; otherwise it is negative.
+ */
+export function findInSet(length: i32, backwards: bool, few: i32): i32 {
   const step = backwards ? -16 : 16;
+  const a = i8x16.splat(few as i8);
+  const b = i8x16.splat((few >> 8) as i8);
+  const c = i8x16.splat((few >> 16) as i8);
   for (let at = backwards ? (length - 1) & ~15 : 0; (at as u32) < (length as u32); at += step) {
-    let hits = i8x16.bitmask(inline.always(membersAt(at)));
+    let hits = i8x16.bitmask(
+      few < 0 ? inline.always(membersAt(at)) : v128.or(v128.or(equalAt(at, a), equalAt(at, b)), equalAt(at, c)),
+    );
     if (hits == 0) continue;
     if (length - at < 16) hits &= (1 << (length - at)) - 1;
     if (hits != 0) return at + (backwards ? 31 - clz(hits) : ctz(hits));

@@ -22,7 +22,7 @@ interface Kernels extends Exports {
   readonly listPositions: (length: number, byte: number) => number;
   readonly findPair: FindPair;
   readonly findPairLast: FindPair;
-  readonly findInSet: (length: number, backwards: number) => number;
+  readonly findInSet: (length: number, backwards: number, few: number) => number;
   readonly listEdges: (length: number) => number;
   readonly flipCase: (length: number, first: number) => void;
   readonly isValidUtf8: (length: number) => number;
