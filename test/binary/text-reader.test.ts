@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { Get } from "../../src/binary.js";
-import { byteClass, LazyByteString } from "../../src/index.js";
-import { everyCut, thrown } from "../support/helpers.js";
+import { byteClass, ByteString, LazyByteString } from "../../src/index.js";
+import { everyCut, randomInts, thrown } from "../support/helpers.js";
 
 const cursors = (text) => everyCut(Buffer.from(text)).map((chunks) => new Get(LazyByteString.fromChunks(chunks)));
 const far = "-".repeat(100);
@@ -38,6 +38,18 @@ test.each([
   for (const get of cursors(`.${text}`)) {
     get.skip(1);
     expect(thrown(() => parser(get))).toMatchObject({ name: "DecodeError", message: `${problem} at offset 1` });
+  }
+});
+
+test("a short delimiter is found where Buffer finds it, near or far, among bytes that resemble it", () => {
+  const random = randomInts(7);
+  const draw = (length, alphabet) => Buffer.from(Array.from({ length }, () => alphabet[random(alphabet.length)]));
+  for (let round = 0; round < 3000; round++) {
+    const delimiter = draw(2 + random(4), [10, 13]);
+    const text = Buffer.concat([draw(random(700), [13, 97, 97, 97]), draw(random(12), [10, 13, 97])]);
+    const get = new Get(ByteString.concat([delimiter, text, delimiter]).slice(1, text.length + delimiter.length));
+    get.skip(delimiter.length - 1);
+    expect(get.optional(() => get.until(delimiter).length) ?? -1).toBe(text.indexOf(delimiter));
   }
 });
 
