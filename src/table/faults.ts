@@ -47,6 +47,11 @@ export function wrongWidth(
   return new ParseError(`${problem}; ${advice.join("; ")}`, place);
 }
 
+export function rowLikeComment(marker: string, place: TextPlace): ParseError {
+  const advice = `comment: "" reads such lines as rows, or, if none of them is one, comment: "${marker}" passes over them`;
+  return new ParseError(`this line fits as a row, but starts as the comments above it do; ${advice}`, place);
+}
+
 /** The usual notations that read a text, one for each value that it can have. */
 function readingsOf(text: string): string[] {
   const byValue = new Map<string, string>();

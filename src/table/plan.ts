@@ -5,6 +5,7 @@ import type { Labels } from "./labels.js";
 import type { Names } from "./names.js";
 import { fitsBigint, type Notation } from "./notation.js";
 import type { ColumnType, Layout } from "./options.js";
+import type { Text } from "./row-parser.js";
 import { trimmed, type Dialect } from "./row-scanner.js";
 
 /** A column that is read. */
@@ -30,6 +31,8 @@ export interface Plan extends Dialect {
   readonly width: number;
   /** Whether a delimiter ends each row. */
   readonly trails: boolean;
+  /** For a comment marker that the caller did not give: it throws if a line with it may be a row. */
+  readonly checkComment: ((line: Text) => void) | undefined;
   readonly columns: readonly Column[];
   readonly names: Names;
   readonly types: readonly ColumnType[];

@@ -48,6 +48,8 @@ export class RowParser {
     for (this.next = text.start; this.next < stop && this.#count < most; this.next = scanner.next) {
       const scanned = scanner.scan(text.bytes, this.next, text.end, text.isLast);
       if (scanned === "cut") return;
+      if (scanned === "comment")
+        this.#plan.checkComment?.({ ...text, start: this.next, end: scanner.next, isLast: true });
       if (scanned === "blank" || scanned === "comment") continue;
       if (scanned !== "row") {
         throw faults.brokenRow(scanned, text.placeOf(scanner.next), text.bytes[scanner.next] === QUOTE);

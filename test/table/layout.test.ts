@@ -210,6 +210,21 @@ describe("past the first MiB", () => {
     expect(() => table.strings(0)).toThrow(/option encoding; in row 262144 of the column "a"/);
   });
 
+  test.each(["", ","])("a line that fits as a row is not lost to a marker that was found, with %j last", (last) => {
+    const line = (text) => `${text}${last}\n`;
+    const above = `# tags\n${line("tag,uses")}${line("oak,2").repeat(2 ** 18)}`;
+    const withLines = (...lines) => above + lines.map(line).join("");
+    const comments = withLines("# elm,3", "## elm,3", "#elm", "#elm,many", '#elm,"3', "#elm,3,4");
+    expect(readTable(comments).rowCount).toBe(2 ** 18);
+
+    const text = withLines("#elm,3");
+    const error = thrown(() => readTable(text));
+    expect(error).toMatchObject({ name: "ParseError", line: 2 ** 18 + 3, column: 1, offset: above.length });
+    expect(error.message).toMatch(/comment: "" reads such lines as rows.*comment: "#" passes over/);
+    const lastTag = (comment) => readTable(text, { comment }).strings("tag").at(-1);
+    expect([lastTag(""), lastTag("#")]).toEqual(["#elm", "oak"]);
+  });
+
   test("comments may go on, and skipped lines too", () => {
     const notes = "# a note\n".repeat(300_000);
     expect(read(`${notes}a,b\n1,2\n`)).toEqual({ a: [1], b: [2] });

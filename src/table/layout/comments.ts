@@ -1,8 +1,12 @@
-// Whether the first lines of a text are comments.
+// Whether the lines of a text that start with a marker are comments.
 import { findByte, isLineEndByte, SPACE } from "../../kernels/index.js";
+import { NO_BYTES } from "../../strict/index.js";
 import type { Charset } from "../charset.js";
+import { rowLikeComment } from "../faults.js";
+import type { ColumnType } from "../options.js";
 import type { Text } from "../row-parser.js";
 import type { Dialect } from "../row-scanner.js";
+import type { Body } from "./body.js";
 import { commonest, hasAmongNumbers, numberColumnsOf, readLines, widthOf, type Line } from "./lines.js";
 
 /** The marker that a text starts with. It may yet turn out to be the start of a cell. */
@@ -27,6 +31,10 @@ export function markedLines(text: Text, start: number, marker: string, dialect: 
   return lines;
 }
 
+function isProseAfter(marker: string, { cells }: Line): boolean {
+  return new RegExp(`^[${marker}]+( |$)`).test(cells[0]);
+}
+
 /**
  * Judges the lines that start with a marker, given the first `lines`, the `others` that are left when those are taken
  * for comments, and the `later` ones of the sample that have it. If any fits as a row, none is a comment.
@@ -45,7 +53,7 @@ export function areComments(
   if (marked.length === 0 || marked[0] !== lines[0] || rows.length === 0) return marked.length > 0 && rows.length === 0;
   const numbers = numberColumnsOf(rows.slice(rows.length >> 1));
   const hasWidth = (line: Line): boolean => widthOf(line) === widthOf(rows[0]);
-  const isProse = ({ cells }: Line): boolean => new RegExp(`^[${marker}]+( |$)`).test(cells[0]);
+  const isProse = (line: Line): boolean => isProseAfter(marker, line);
   const fits = (line: Line): boolean => hasWidth(line) && !hasAmongNumbers(line, "word", numbers);
   const isRow = (line: Line): boolean => fits(line) && !isProse(line);
   const isAboveHeader = others.length > 0 && hasAmongNumbers(others[0], "word", numbers);
@@ -61,4 +69,21 @@ export function areComments(
   if (!isAlone || (atBlanks && isProse(first))) return true;
   const hasOwnHeader = numbers.includes(true) ? isAboveHeader : isProse(first);
   return hasOwnHeader || hasAmongNumbers(first, "number", numbers);
+}
+
+/** A marker was found from the sample alone. This gives the check that refuses a later line that has it, and may be a row. */
+export function checkOfComments(
+  marker: string,
+  { dialect, charset, width, trails }: Body,
+  types: readonly ColumnType[],
+): (line: Text) => void {
+  const unmarked = { ...dialect, comment: NO_BYTES };
+  const numbers = types.map((type) => type === "number" || type === "bigint");
+  return (text) => {
+    if (numbers[0] || text.bytes[text.start + marker.length] === SPACE) return;
+    const [line] = readLines(text, text.start, unmarked, charset, 1);
+    const count = widthOf(line) - (trails && line.kinds.at(-1) === "void" ? 1 : 0);
+    if (count !== width || hasAmongNumbers(line, "word", numbers) || isProseAfter(marker, line)) return;
+    throw rowLikeComment(marker, text.placeOf(text.start));
+  };
 }

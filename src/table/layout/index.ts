@@ -11,6 +11,7 @@ import type { Column, Plan } from "../plan.js";
 import type { Text } from "../row-parser.js";
 import { RowScanner } from "../row-scanner.js";
 import { eachRow, type Body } from "./body.js";
+import { checkOfComments } from "./comments.js";
 import { Marks } from "./marks.js";
 import { ShapeSearch, type Shape } from "./shape.js";
 import type { Top } from "./top.js";
@@ -163,6 +164,7 @@ export function findPlan(
     notation,
     width: body.width,
     trails: body.trails,
+    checkComment: options.comment === undefined ? checkOfComments(shape.comment, body, layout.types) : undefined,
     columns,
     names: new Names(Object.freeze(columns.map(({ name }) => name))),
     types: Object.freeze(columns.map(({ type }) => type)),
