@@ -2,6 +2,7 @@
 import { resolve } from "node:path";
 import { ByteString, Char8, ParseError, type NumberSource } from "bytestring-ts";
 import { Handle, putStrLn, readFileLazy } from "bytestring-ts/io";
+import type { Table } from "bytestring-ts/table";
 import { summariseIntegers } from "./integers.js";
 
 const SAMPLE = "3 -14 15\n9007199254740991 9007199254740991\n";
@@ -27,13 +28,18 @@ function withProgress(unit: string, summarise: (onCount: (count: number) => void
   }
 }
 
+function hasIntegersAsText(batch: Table): boolean {
+  return batch.types.some((type, at) => type === "text" && batch.strings(at).some((cell) => /^[+-]?\d+$/.test(cell)));
+}
+
 /** The table reader is loaded only now, so that a file of integers does not wait for it. */
 async function summariseTable(source: NumberSource, notIntegers: ParseError): Promise<string> {
   const { summariseColumns } = await import("./columns.js");
   return withProgress("rows", (onCount) =>
-    summariseColumns(source, (count, { types, layout }) => {
+    summariseColumns(source, (count, batch) => {
       // Integers with a stray word among them are a mistake, and not a table with a column of text.
-      if (notIntegers.line > 1 && types.includes("text") && !layout.header && layout.skipLines === 0) throw notIntegers;
+      if (notIntegers.line > 1 && !batch.layout.header && batch.layout.skipLines === 0 && hasIntegersAsText(batch))
+        throw notIntegers;
       onCount(count);
     }),
   );

@@ -39,6 +39,10 @@ test("a bad file gets one line and exit status 1", () => {
   expect(stderr).toMatch(/^\S+numbers.txt: line 2, column 3: "4x" is not an integer\n$/);
 });
 
+test("integers beside a column of notes are a table, wherever the first note is", () => {
+  expect(sum("1\t10\t\n2\t20\tlate\n3\t30\t\n").stdout).toMatch(/^"2" +text +1 +2$/m);
+});
+
 const WEATHER = "Weather\nday;temp;id;note\nMon;1,5;9007199254740993;\nTue;NA;1;wet\nWed;-3;2;dry\n";
 const WEATHER_SUMMARY = `layout  delimiter ";", header true, skipLines 1, decimal ",", encoding "utf-8"
 rows    3
