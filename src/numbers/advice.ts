@@ -182,6 +182,8 @@ export function adviceFor(
   const comment = markerOf(line, field, format);
   // A run of # that starts a comment is no missing value.
   if (comment !== undefined) return [`${show({ comment })} passes over comments`];
+  if (field.follows === "nothing" && String(format.comment) === "#" && text.startsWith("###"))
+    advice.push("if it starts a comment, put a space after its first #");
   // Under whole lines of numbers, 3x is a slip and no column.
   const isSlip = !isFirst && lineNumber > format.skipLines + 1 && /^\d/.test(text);
   if (advice.length > 0 || isSlip) return advice;

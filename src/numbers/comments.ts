@@ -34,7 +34,7 @@ export function holdsOnlyCells(line: string, format: NumberFormat): boolean {
   let hasOtherCell = false;
   for (const word of wordsOf(line, format)) {
     if (word === marker) return hasOtherCell;
-    if (!/^[-+.]*\d[-+.\de]*$/i.test(word) && !isErrorWord(word) && !includesWord(format.given.missing, word))
+    if (!/^[-+.]*\d[.\d]*(e[-+]?\d+)?$/i.test(word) && !isErrorWord(word) && !includesWord(format.given.missing, word))
       return false;
     hasOtherCell ||= !word.startsWith("###");
   }
