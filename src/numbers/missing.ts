@@ -8,7 +8,7 @@ export const USUAL_MISSING: readonly string[] = ["", "NA", "N/A", "NaN", "null",
 
 /** Whether a cell is one of the other things that people write for a number that they do not have. */
 export function isStandIn(cell: string): boolean {
-  return /^([-\u2013\u2014.*:]+|n\.[ad]\.?|n\/d|<\s?[\d.,]+)$/i.test(cell);
+  return /^([-\u2013\u2014.*:]+|n\.[ad]\.?|n\/d|\\N|<\s?[\d.,]+)$/i.test(cell);
 }
 
 /** `#N/A` in the languages of spreadsheets, and the errors that have no `!` or `?` at their end. */

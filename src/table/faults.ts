@@ -1,6 +1,6 @@
 // The words of the errors of the table readers. Advice that could cost a value is given only where none is in sight.
 import { describePlace, excerpt, LimitError, ParseError, type TextPlace } from "../core/index.js";
-import { looksLikeNumber, usualNotations } from "./notation.js";
+import { looksLikeNumber, usualNotations, type Notation } from "./notation.js";
 import type { ColumnKey } from "./options.js";
 import type { Plan } from "./plan.js";
 import { MAX_ROW, type Breakage } from "./row-scanner.js";
@@ -24,26 +24,54 @@ export function brokenRow(breakage: Breakage, place: TextPlace, isAtQuote: boole
   return new LimitError(`${describePlace(place)}: ${problem} ${MAX_ROW} bytes, the limit of a row`, MAX_ROW);
 }
 
+// The starts of lines that are plainly no rows. A database draws a rule under its names.
+const COMMENT = /^(#|%|\/\/)(?=\s|$)/;
+const RULE = /^[-+=]{4}(?=[-+=]*$)/;
+
+function adviceForShortRow(
+  cells: readonly string[],
+  count: number,
+  { layout, usualWidth }: Plan,
+  rowsBefore: number,
+): string[] {
+  // Among blanks an empty cell leaves no trace, and filling would move the cells after it to other columns.
+  const fill = `${layout.delimiter === " " ? "if no gap comes before its last cell, " : ""}fill: true takes the rest as missing`;
+  if (rowsBefore === 1 && !layout.header && count === usualWidth) {
+    return [
+      `most rows are like this one, so the first may have the delimiter in a cell, which needs quotes`,
+      `otherwise, ${fill}`,
+    ];
+  }
+  const isInPart = cells.length > 1 && cells.every((_, at) => layout.types[at] !== "number");
+  const mayBeFooter = rowsBefore > 0 && !isInPart && !cells.some(looksLikeNumber);
+  return mayBeFooter ? [fill, `if this is a footer and no row follows it, use maxRows: ${rowsBefore}`] : [fill];
+}
+
+function adviceForLongRow(count: number, { layout, usualWidth }: Plan, { line }: TextPlace): string[] {
+  const quotes = "a cell with the delimiter in it needs quotes";
+  if (count !== usualWidth || layout.types.includes("number")) return [quotes];
+  const title = `most rows are like this one, so if all above it is a title, use skipLines: ${line - 1}`;
+  return [`${title}, with header: true if it has the names`, `otherwise, ${quotes}`];
+}
+
 /** `cells` are the first few of the row, and `rowsBefore` how many rows have been read. */
 export function wrongWidth(
   cells: readonly string[],
   count: number,
-  { width, layout }: Pick<Plan, "width" | "layout">,
+  plan: Plan,
   rowsBefore: number,
   place: TextPlace,
 ): ParseError {
-  const marker = /^(#|%|\/\/)(\s|$)/.exec(cells[0])?.[1];
-  // Among blanks an empty cell leaves no trace, and filling would move the cells after it to other columns.
-  const fill = `${layout.delimiter === " " ? "if no gap comes before its last cell, " : ""}fill: true takes the rest as missing`;
-  const advice = [count < width ? fill : "a cell with the delimiter in it needs quotes"];
-  if (marker !== undefined) advice.unshift(`comment: "${marker}" passes over such lines`);
-  else if (count < width && rowsBefore > 0 && !cells.some(looksLikeNumber))
-    advice.push(`if a footer starts here, use maxRows: ${rowsBefore}`);
+  const { width, layout } = plan;
+  const problem = `the row has ${plural(count, "cell")}, and the table ${plural(width, "column")}`;
+  const marker = (COMMENT.exec(cells[0]) ?? (count === 1 ? RULE.exec(cells[0]) : null))?.[0];
+  if (marker !== undefined) return new ParseError(`${problem}; comment: "${marker}" passes over such lines`, place);
+  const advice =
+    count < width ? adviceForShortRow(cells, count, plan, rowsBefore) : adviceForLongRow(count, plan, place);
   const mayBeOneColumn = layout.delimiter === "," && Math.max(count, width) === 2 && (width === 1 || !layout.header);
   if (mayBeOneColumn && cells.every((cell) => /^[+-]?[\d.]+$/.test(cell))) {
     advice.push('one column with decimal commas takes delimiter: ";"');
   }
-  const problem = `the row has ${plural(count, "cell")}, and the table ${plural(width, "column")}`;
   return new ParseError(`${problem}; ${advice.join("; ")}`, place);
 }
 
@@ -52,20 +80,29 @@ export function rowLikeComment(marker: string, place: TextPlace): ParseError {
   return new ParseError(`this line fits as a row, but starts as the comments above it do; ${advice}`, place);
 }
 
+/** What a notation makes of a cell. It must not change in silence what the other cells gave under `current`. */
+function describeReading({ decimal, thousands }: Notation, literal: string, current?: Notation): string {
+  if (thousands === "") {
+    const isSwitch = current !== undefined && current.decimal !== decimal;
+    return `decimal: "${decimal}"${isSwitch ? ' with thousands: ""' : ""} reads it as ${literal}`;
+  }
+  const warning = thousands === current?.decimal ? ` (only if no "${thousands}" in the table is a decimal mark)` : "";
+  return `thousands: "${thousands}" reads it as ${literal}${warning}`;
+}
+
 /** The usual notations that read a text, one for each value that it can have. */
-function readingsOf(text: string): string[] {
+function readingsOf(text: string, current?: Notation): string[] {
   const byValue = new Map<string, string>();
   for (const notation of text.length < 100 ? usualNotations() : []) {
     const literal = notation.literalOf(text);
-    const { decimal, thousands } = notation;
-    const options = thousands === "" ? `decimal: "${decimal}"` : `thousands: "${thousands}"`;
-    if (literal !== undefined && !byValue.has(literal)) byValue.set(literal, `${options} reads it as ${literal}`);
+    if (literal !== undefined && !byValue.has(literal))
+      byValue.set(literal, describeReading(notation, literal, current));
   }
   return [...byValue.values()];
 }
 
-export function notNumber(text: string, column: string, place: TextPlace): ParseError {
-  const readings = readingsOf(text);
+export function notNumber(text: string, column: string, place: TextPlace, notation: Notation): ParseError {
+  const readings = readingsOf(text, notation);
   const advice =
     readings.length > 0
       ? `${readings.join(", ")}, and the option types can make the column "text"; it is not for the option missing`
@@ -91,9 +128,12 @@ export function ambiguousMark(text: string, place: TextPlace): ParseError {
   return new ParseError(`nothing settles the marks of ${excerpt(text)}: ${readingsOf(text).join(", and ")}`, place);
 }
 
-export function ambiguousComma(place: TextPlace): ParseError {
-  const advice = 'use delimiter: ";" for one column with decimal commas, or delimiter: "," for two columns';
-  return new ParseError(`the commas may be delimiters or decimal marks; ${advice}`, place);
+export function ambiguousComma(width: number, place: TextPlace): ParseError {
+  const advice = `use delimiter: ";" for one column, or delimiter: "," for ${width} columns`;
+  return new ParseError(
+    `the commas may be delimiters or ${width > 2 ? "thousands" : "decimal"} marks; ${advice}`,
+    place,
+  );
 }
 
 export function notText(place: TextPlace): ParseError {

@@ -29,6 +29,8 @@ export interface Plan extends Dialect {
   readonly notation: Notation;
   /** How many columns the file has. */
   readonly width: number;
+  /** How many cells most of the first lines have. If that is not `width`, the fault may lie with the first. */
+  readonly usualWidth: number;
   /** Whether a delimiter ends each row. */
   readonly trails: boolean;
   /** For a comment marker that the caller did not give: it throws if a line with it may be a row. */

@@ -110,6 +110,7 @@ export class RowParser {
       charset.decodeLossy(cell),
       name,
       text.placeOf(place < scanner.count ? scanner.startOf(place) : this.next),
+      notation,
     );
   }
 }

@@ -106,6 +106,17 @@ describe("with no option", () => {
     ["spaces in a cell, and no column of numbers", "1 2 3,oak\n4 5 6,elm\n7 8 9,fir\n", [["1 2 3", "4 5 6", "7 8 9"], ["oak", "elm", "fir"]]],
     ["numbered names above numbered labels", "n1,n2,w\nn4,n7,1\nn5,n6,2\n", { n1: ["n4", "n5"], n2: ["n7", "n6"], w: [1, 2] }],
     ["a NaN with a sign", "a,b\n-nan,1\n2,-nan(ind)\n", { a: [NaN, 2], b: [1, NaN] }],
+    ["a word for a number, under a header that stands apart", "day,rain\n\nMon,trace\nTue,3\nWed,4\n", { day: ["Mon", "Tue", "Wed"], rain: ["trace", "3", "4"] }],
+    ["a title in prose over one column of numbers", "Rain, north\n\nday,mm\nTue,3\nWed,4\n", { day: ["Tue", "Wed"], mm: [3, 4] }],
+    ["a row with only its date, that stands apart", "1.1.20,,\n\n2.1.20,1,2\n3.1.20,3,4\n", [["1.1.20", "2.1.20", "3.1.20"], [NaN, 1, 3], [NaN, 2, 4]]],
+    ["a database's null in the first row", "oak\t\\N\nelm\t3\n", [["oak", "elm"], ["\\N", "3"]]],
+    ["a word in the first row that comes again", "a,ND\nb,1.2\nc,ND\nd,3\n", [["a", "b", "c", "d"], ["ND", "1.2", "ND", "3"]]],
+    ["a header that comes again", "k,v\na,1\nb,2\nk,v\nc,3\n", { k: ["a", "b", "k", "c"], v: ["1", "2", "v", "3"] }],
+    ["lists of numbers among tabs", "chr7\t100\t255,0,0\nchr7\t300\t0,0,255\n", [["chr7", "chr7"], [100, 300], ["255,0,0", "0,0,255"]]],
+    ["points between thousands, beside a column of decimal commas", "a\tb\n1.250\t0,5\n2.500\t1,5\n", { a: [1250, 2500], b: [0.5, 1.5] }],
+    ["the same beside a cell with both marks", "a\tb\n1.250\t1\n2.500\t2\n3\t1.000,5\n", { a: [1250, 2500, 3], b: [1, 2, 1000.5] }],
+    ["points between millions", "a\tb\n12.500\t1\n1.250.000\t2\n", { a: [12500, 1250000], b: [1, 2] }],
+    ["one column with thousands", "sum\n1,500,000\n2,500\n7\n", { sum: [1500000, 2500, 7] }],
     ["windows-1252", Buffer.from("t,v\n\x93Z\xfcrich\x94,1\xa0250\n", "latin1"), { t: ["“Zürich”"], v: [1250] }],
   ])("%s", (_name, input, expected) => expectTable(input, expected));
 });
@@ -130,6 +141,12 @@ test.each([
   ["a,b\n1\n2,9007199254740993\n", { fill: true }, { a: [1, 2], b: ["", "9007199254740993"] }],
   ["1,5,\n2,\n3,\n", { fill: true }, [[1, 2, 3], [5, NaN, NaN]]],
   [`${"1,\n".repeat(70)}2,5,\n`, { fill: true }, [[...Array(70).fill(1), 2], [...Array(70).fill(NaN), 5]]],
+  ["1,5\n2,25\n", { decimal: "," }, [[1.5, 2.25]]],
+  ["a,b\n1,x\n2,y\n", { decimal: "," }, { a: [1, 2], b: ["x", "y"] }],
+  ["sum\n1 500\n12 980\n", { thousands: " " }, { sum: [1500, 12980] }],
+  ["sum\n1,500,000\n2,500,000\n", { thousands: "," }, { sum: [1500000, 2500000] }],
+  ["Source,us,\n\nDate,today,\n\nland,code,1960,1961,\nx,X,5,6,\ny,Y,7,8,\n", { header: true, select: ["1961"] }, { 1961: [6, 8] }],
+  ["1.1.20,shut\n2.1.20,open,3\n3.1.20,open,4\n", { fill: true, select: [2] }, [[NaN, 3, 4]]],
   ["a,b\n1,2\n", { maxRows: 0 }, { a: [], b: [] }],
   [Buffer.from("\xe4\xe0;v\n\xed\xe5\xf2;1\n", "latin1"), { encoding: "cp1251" }, { да: ["нет"], v: [1] }],
   [utf16("a,b\n1,2\n"), { encoding: "utf-16" }, { a: [1], b: [2] }],
@@ -155,6 +172,16 @@ test.each([
   ["a;b\n1;2.500\n", [2, 3], /decimal: "." reads it as 2.500, and thousands: "." reads it as 2500/],
   ["a\tb\n1,250\t2\n", [2, 1], /decimal: "," reads it as 1.250, and thousands: "," reads it as 1250/],
   ['a,b\n1.250,"1,2"\n', [2, 1], /nothing settles/],
+  ["pH\truns\n7.125\t1\n6.850\t1,2\n", [2, 1], /nothing settles the marks of "7.125"/],
+  ["people\tzones\n1,250\t1,2\n12,500\t3\n500\t4\n", [2, 1], /nothing settles the marks of "1,250"/],
+  ['k,v\na,1.250\nb,2.375\nc,"3,5"\n', [2, 3], /nothing settles the marks of "1.250"/],
+  ["secs,version\n1.250,1.100.200\n", [2, 1], /nothing settles the marks of "1.250"/],
+  ["sum\n1,500,000\n2,500,000\n", [2, 1], /delimiters or thousands marks/],
+  ["New York 8.4 10\nLos Angeles 3.9 12\nReno 0.7 20\nWaco 2.7 30\nErie 1.1 5\n", [3, 1], /3 cells, and the table 4/],
+  ["Oak, red,30\nelm,40\nfir,50\n", [2, 1], /the first may have the delimiter in a cell.*otherwise, fill/],
+  ["k,town,v\na,X,1\nb,Y\nc,Z,3\n", [3, 1], /as missing$/],
+  ["Source,us\n\nDate,today\n\nland,code,1960,1961\nx,X,5,6\ny,Y,7,8\n", [5, 11], /skipLines: 4, with header: true/],
+  [" id | v\n----+--\n  1 | 2\n  3 | 4\n", [2, 1], /columns; comment: "----" passes over such lines$/],
   ["x\n1,5\n2,5\n", [2, 1], /delimiters or decimal marks/],
   [utf16("a,b\n1,2\n"), [1, 2], /NUL.*utf-16le/],
 ])("%j is refused", (input, place, message) => {
@@ -189,7 +216,7 @@ describe("past the first MiB", () => {
 
   test.each([
     ["x,2", /"x" in the column "a" is not a number.*types.*missing/],
-    ['"1,5",2', /decimal: "," reads it as 1.5/],
+    ['"1,5",2', /decimal: "," with thousands: "" reads it as 1.5/],
     ["9007199254740993,2", /a double cannot hold.*bigint/],
   ])("%s does not fit", (row, message) => {
     for (const size of [5000, 2 ** 21]) {
@@ -197,6 +224,13 @@ describe("past the first MiB", () => {
       expect(error).toMatchObject({ name: "ParseError", line: 2 ** 18 + 2, column: 1, offset: start.length });
       expect(error.message).toMatch(message);
     }
+  });
+
+  test("the advice for another decimal mark changes no value before it", () => {
+    const above = `k\tv\n${"a\t1.250\n".repeat(2 ** 18)}`;
+    expect(() => readTable(`${above}b\t3,5\n`)).toThrow('decimal: "," with thousands: "" reads it as 3.5');
+    expect(readTable(`${above}b\t3,5\n`, { decimal: ",", thousands: "" }).strings("v")[0]).toBe("1.250");
+    expect(() => readTable(`${above}b\t1.000,5\n`)).toThrow('(only if no "." in the table is a decimal mark)');
   });
 
   test("a word just inside it makes text, however the chunks fall", () => {

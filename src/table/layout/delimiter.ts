@@ -28,6 +28,8 @@ export interface Search {
   /** How many rows of one width settle the matter. A footer may follow them. */
   readonly enough: number;
   readonly fill: boolean;
+  /** The decimal and thousands marks that the caller has named. */
+  readonly marks: readonly (string | undefined)[];
   linesWith(delimiter: string): readonly Line[];
 }
 
@@ -75,7 +77,14 @@ function explainsLabels({ rows, share }: Trial, other: Trial): boolean {
   return other.share === 0 && share > 0.5 && !rows.some(({ cells }) => cells.some(hidesNumber));
 }
 
+/** Whether tabs part numbers that `other` leaves inside a cell of every row. */
+function explainsLists({ delimiter, rows, share }: Trial, other: Trial): boolean {
+  const hasTab = ({ cells }: Line): boolean => cells.some((cell) => cell.includes("\t"));
+  return delimiter === "\t" && share > 0 && rows.length >= other.rows.length && other.rows.every(hasTab);
+}
+
 function isBetter(trial: Trial, best: Trial, text: Text): boolean {
+  if (trial.delimiter !== " " && explainsLists(best, trial)) return false;
   if (explainsHeader(best, trial, text)) return false;
   if (explainsHeader(trial, best, text)) return true;
   const [count, bestCount] = [trial.rows.length, best.rows.length];
@@ -88,16 +97,24 @@ function isBetter(trial: Trial, best: Trial, text: Text): boolean {
   return (count - bestCount || trial.share - best.share) > 0;
 }
 
-/** Whether the commas of `x⏎1,5⏎2` are decimal marks. If every row has one, they may as well be delimiters. */
-function hasDecimalCommas({ lines, rows }: Trial, text: Text): boolean {
+/** Whether a line is one number, if its delimiters are marks within it. */
+function isOneNumber({ cells, isQuoted }: Line, delimiter: string): boolean {
+  return !isQuoted && (cells.length === 1 || looksLikeNumber(cells.join(delimiter)));
+}
+
+/** Whether a delimiter is a mark that the caller has named, and only cuts numbers apart. */
+function cutsNumbers({ delimiter, span }: Trial, { marks }: Search): boolean {
+  return marks.includes(delimiter) && span.slice(span.length > 1 ? 1 : 0).every((line) => isOneNumber(line, delimiter));
+}
+
+/** Whether the commas of `x⏎1,5⏎2` are marks within numbers. If every row has one, they may as well be delimiters. */
+function hasCommasInNumbers({ lines, rows }: Trial, text: Text): boolean {
   const first = lines.findIndex(holdsOnlyNumbers);
   const body = lines.slice(first);
-  const isOneNumber = (line: Line): boolean =>
-    !line.isQuoted && widthOf(line) <= 2 && (widthOf(line) === 1 || looksLikeNumber(line.cells.join(",")));
-  if (first < 1 || widthOf(lines[first - 1]) !== 1 || !body.every(isOneNumber)) return false;
+  if (first < 1 || widthOf(lines[first - 1]) !== 1 || !body.every((line) => isOneNumber(line, ","))) return false;
   if (body.length > rows.length) return true;
   if (lines[first - 1].hasBlankAfter) return false;
-  throw ambiguousComma(text.placeOf(body[0].start));
+  throw ambiguousComma(widthOf(body[0]), text.placeOf(body[0].start));
 }
 
 /** The delimiter, and whether it finds numbers and splits the last half of the lines alike. If not, more lines may tell better. */
@@ -110,9 +127,10 @@ export function findDelimiter(search: Search): readonly [string, boolean] {
   if (overflowing !== undefined && trials.every(({ rows }) => rows.length === 0)) return [overflowing.delimiter, true];
   let best: Trial | undefined;
   for (const trial of trials) {
-    if (splitsWell(trial, search.fill) && (best === undefined || isBetter(trial, best, search.text))) best = trial;
+    if (!splitsWell(trial, search.fill) || cutsNumbers(trial, search)) continue;
+    if (best === undefined || isBetter(trial, best, search.text)) best = trial;
   }
-  if (best !== undefined && !(best.delimiter === "," && hasDecimalCommas(best, search.text))) {
+  if (best !== undefined && !(best.delimiter === "," && hasCommasInNumbers(best, search.text))) {
     const { delimiter, lines, rows, share } = best;
     return [delimiter, share > 0 && lines.slice(lines.length >> 1).every((line) => widthOf(line) === widthOf(rows[0]))];
   }

@@ -163,6 +163,7 @@ export function findPlan(
     charset,
     notation,
     width: body.width,
+    usualWidth: shape.top?.usualWidth ?? body.width,
     trails: body.trails,
     checkComment: options.comment === undefined ? checkOfComments(shape.comment, body, layout.types) : undefined,
     columns,

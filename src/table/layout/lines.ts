@@ -1,5 +1,5 @@
 // The first lines of a text, as the search for its layout sees them.
-import { CR, isLineEndByte, LF } from "../../kernels/index.js";
+import { CR, isLineEndByte, LF, SPACE } from "../../kernels/index.js";
 import { errorCellLength } from "../../numbers/index.js";
 import type { Charset } from "../charset.js";
 import { looksLikeNumber } from "../notation.js";
@@ -17,6 +17,8 @@ export interface Line {
   readonly cells: readonly string[];
   readonly kinds: readonly Kind[];
   readonly isQuoted: boolean;
+  /** Whether a space comes before its second cell, as after a comma in prose. */
+  readonly isSpaced: boolean;
   hasBlankAfter: boolean;
 }
 
@@ -60,6 +62,7 @@ export function readLines(text: Text, start: number, dialect: Dialect, charset: 
       cells,
       kinds,
       isQuoted: isRow && scanner.isQuoted(0),
+      isSpaced: cells.length > 1 && text.bytes[scanner.startOf(1) - 1] === SPACE,
       hasBlankAfter: false,
     });
     if (scanned === "too long" || scanned === "too wide") break;

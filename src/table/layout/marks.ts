@@ -1,5 +1,5 @@
 // Which columns of the sample hold numbers, and with which marks.
-import { DOT, parseDouble } from "../../kernels/index.js";
+import { countByte, DOT, findByte, parseDouble } from "../../kernels/index.js";
 import type { Span } from "../../strict/index.js";
 import { ambiguousMark } from "../faults.js";
 import { Notation, usualNotations } from "../notation.js";
@@ -11,6 +11,7 @@ import { eachRow, skipPlainRows, type Body } from "./body.js";
 const CODE = /^(\d{3}( \d{3})+|([01]?\d?\d|2[0-4]\d|25[0-5])(\.([01]\d\d|2[0-4]\d|25[0-5])){3})$/;
 
 const NO_MARK = -1;
+const COMMA = 44;
 const SEMICOLON = 59;
 
 /** After so many cells the marks are mostly plain to see. */
@@ -27,10 +28,23 @@ function notationsFor({ decimal, thousands }: LayoutOptions): readonly Notation[
   return marks.filter((mark) => mark !== thousands).map((mark) => new Notation(mark, thousands));
 }
 
+/** A cell, for a message. */
+interface Cited {
+  readonly text: string;
+  readonly at: number;
+}
+
 /** What has been seen of one column. A set of notations has a bit for each. */
 class Evidence {
   /** The first cell that has a point or a comma. */
-  marked: { readonly text: string; readonly at: number } | undefined;
+  marked: Cited | undefined;
+  /** The first cell that has one point and no comma. */
+  pointed: Cited | undefined;
+  /** Whether a cell has several marks, and whether one has both kinds. */
+  hasGroups = false;
+  hasBothMarks = false;
+  /** Among the first cells: how many have a comma, less how many have none. */
+  commaLead = 0;
   hasLarge = false;
   hasOnlyCodes = true;
 
@@ -48,6 +62,7 @@ export class Marks {
   readonly #columns: readonly Evidence[];
   /** The notations whose decimal mark is a point. */
   readonly #pointed: number;
+  #isCounting = true;
 
   constructor(body: Body, given: readonly (ColumnType | undefined)[]) {
     this.#body = body;
@@ -70,10 +85,12 @@ export class Marks {
     );
     const best = scores.indexOf(Math.max(...scores));
     const rivals = this.#rivalsOf(best, scores, delimiter);
-    for (const { viable, marked } of selected.map((place) => columns[place])) {
-      if (marked !== undefined && viable & (1 << best) && viable & rivals) {
-        throw ambiguousMark(marked.text, this.#body.text.placeOf(marked.at));
-      }
+    const isShaky = this.#restsOnStrayCells(best, delimiter);
+    for (const { viable, marked, pointed, hasGroups } of selected.map((place) => columns[place])) {
+      const isAmbiguous = (viable & (isShaky ? this.#pointed : rivals)) !== 0;
+      const doubt = isAmbiguous ? marked : isShaky && !hasGroups ? pointed : undefined;
+      if (doubt !== undefined && viable & (1 << best))
+        throw ambiguousMark(doubt.text, this.#body.text.placeOf(doubt.at));
     }
     return this.#notations[best];
   }
@@ -96,6 +113,14 @@ export class Marks {
     return this.#setOf((other, bit) => other.decimal !== decimal && scores[bit] === scores[best]);
   }
 
+  /** Whether decimal commas lead only by cells that may be lists or versions, and would turn 7.125 into 7125. */
+  #restsOnStrayCells(best: number, delimiter: string): boolean {
+    if (this.#notations[best].decimal === "." || this.#pointed === 0 || delimiter === ";") return false;
+    const isWitness = ({ viable, hasBothMarks, commaLead }: Evidence): boolean =>
+      (viable & (1 << best)) !== 0 && (viable & this.#pointed) === 0 && (hasBothMarks || commaLead > 0);
+    return !this.#columns.some(isWitness);
+  }
+
   #setOf(has: (notation: Notation, bit: number) => boolean): number {
     return this.#notations.reduce((set, notation, bit) => set | (has(notation, bit) ? 1 << bit : 0), 0);
   }
@@ -103,6 +128,8 @@ export class Marks {
   #examineSample(): void {
     const { text, options } = this.#body;
     let at = this.#examineRows(this.#body.start, options.maxRows === undefined ? FIRST_CELLS : Infinity);
+    // SIMD may pass over the rest, and must not change a count.
+    this.#isCounting = false;
     if (at < text.end) at = this.#skipPlainRows(at);
     this.#examineRows(at, Infinity);
     if (options.thousands !== undefined) return;
@@ -163,6 +190,7 @@ export class Marks {
     if (start < end && parseDouble(bytes, start, end, mark, value, 0) === end) column.hasOnlyCodes = false;
     else if (this.#body.dialect.missing.has(cell)) return;
     else this.#examineClosely(column, cell, row);
+    if (this.#isCounting) column.commaLead += findByte(bytes, start, end, COMMA) < 0 ? -1 : 1;
     if (Math.abs(value[0]) > Number.MAX_SAFE_INTEGER) column.hasLarge = true;
   }
 
@@ -171,9 +199,13 @@ export class Marks {
     column.viable = this.#setOf(
       (notation, bit) => (column.viable & (1 << bit)) !== 0 && notation.read(cell, charset, value, 0),
     );
-    if (column.viable === 0 || (column.marked !== undefined && !column.hasOnlyCodes)) return;
-    const text = charset.decodeLossy(cell);
-    if (/[.,]/.test(text)) column.marked ??= { text, at: row.startOf(column.place) };
-    column.hasOnlyCodes &&= CODE.test(text);
+    if (column.viable === 0) return;
+    const cite = (): Cited => ({ text: charset.decodeLossy(cell), at: row.startOf(column.place) });
+    const [points, commas] = [DOT, COMMA].map((mark) => countByte(cell.bytes, cell.start, cell.end, mark));
+    if (points + commas > 0) column.marked ??= cite();
+    if (points === 1 && commas === 0) column.pointed ??= cite();
+    column.hasGroups ||= points + commas > 1;
+    column.hasBothMarks ||= points > 0 && commas > 0;
+    column.hasOnlyCodes &&= CODE.test(charset.decodeLossy(cell));
   }
 }

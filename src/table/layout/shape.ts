@@ -105,7 +105,8 @@ export class ShapeSearch {
       // The cells themselves may start with the marker.
       const comment = marker && this.#linesWith(",", marker).length > 0 ? marker : "";
       const linesWith = (delimiter: string): readonly Line[] => this.#linesWith(delimiter, comment);
-      return findDelimiter({ text, enough: this.#enough, fill: this.#options.fill === true, linesWith });
+      const { fill = false, decimal, thousands } = this.#options;
+      return findDelimiter({ text, enough: this.#enough, fill, marks: [decimal, thousands], linesWith });
     };
     const [delimiter, isSettled] = search();
     if (isSettled) return delimiter;

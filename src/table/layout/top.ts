@@ -20,6 +20,8 @@ export interface Top {
   /** Whether a delimiter ends each row. */
   readonly trails: boolean;
   readonly width: number;
+  /** The commonest width under the first line. */
+  readonly usualWidth: number;
 }
 
 function endsVoid(line: Line): boolean {
@@ -36,6 +38,21 @@ function sharesPattern({ cells, kinds }: Line, rows: readonly Line[]): boolean {
   const isShared = (cell: string, at: number): boolean =>
     kinds[at] === "word" && /^\d/.test(cell) && rows.every((row) => patternOf(row.cells[at]) === patternOf(cell));
   return rows.length > 1 && cells.some(isShared);
+}
+
+/** Whether a word in a column of numbers names it, and is not one such as `-` or `ND` in place of a number. */
+function namesColumn(line: Line, at: number, below: readonly Line[]): boolean {
+  const word = line.cells[at];
+  // A header may come again, but no other row has its names.
+  const hasWord = ({ cells }: Line): boolean =>
+    cells[at] === word && cells.some((cell, place) => cell !== line.cells[place]);
+  return line.kinds[at] === "word" && !isStandIn(word) && !below.some(hasWord);
+}
+
+/** Whether the numbers of a line are years that follow one another, as in the header of many a statistic. */
+function namesYears({ cells, kinds }: Line): boolean {
+  const years = cells.filter((_, at) => kinds[at] === "number");
+  return years.length > 1 && years.every((year, at) => /^[12]\d{3}$/.test(year) && +year === +years[0] + at);
 }
 
 function filledCount(line: Line): number {
@@ -74,17 +91,11 @@ class TitleJudge {
     return hasAmongNumbers(line, "word", this.#numbers) && !hasAmongNumbers(line, "number", this.#numbers);
   }
 
-  /** Whether a line is a header, and not a row with words such as `-` or `n.a.` in place of its numbers. */
   #isHeader(line: Line): boolean {
-    if (!this.#namesNumbers(line)) return false;
-    // A header may come again, but no other row has its names.
-    const others = this.#rows.filter(
-      ({ start, cells }) => start > line.start && cells.some((cell, at) => cell !== line.cells[at]),
-    );
-    if (sharesPattern(line, others)) return false;
-    const isName = (word: string, at: number): boolean =>
-      !isStandIn(word) && others.every(({ cells }) => cells[at] !== word);
-    return line.cells.some((cell, at) => this.#numbers[at] && line.kinds[at] === "word" && isName(cell, at));
+    if (this.#options.header === true && namesYears(line)) return true;
+    const below = this.#rows.filter(({ start }) => start > line.start);
+    if (!this.#namesNumbers(line) || sharesPattern(line, below)) return false;
+    return this.#numbers.some((isNumbers, at) => isNumbers && namesColumn(line, at, below));
   }
 
   /** Whether a line has a number, and no word, in the columns of numbers. */
@@ -94,13 +105,18 @@ class TitleJudge {
 
   /** A title as wide as the table, by chance or because a spreadsheet has filled it up with delimiters. */
   #isWideTitle(line: Line, next: Line, later: readonly Line[]): boolean {
-    if (this.#holdsData(line)) return false;
+    if (this.#holdsData(line) || sharesPattern(line, later)) return false;
     const standsApart = line.hasBlankAfter && !later[0].hasBlankAfter;
     const usualCount = filledCount(later[later.length - 1]);
     const isPadded = (row: Line): boolean => endsVoid(row) && filledCount(row) < usualCount;
     const { header } = this.#options;
     const isHeader = (row: Line): boolean => header !== false && this.#isHeader(row);
-    if (!isPadded(line)) return (standsApart || next !== later[0]) && isHeader(later[0]) && this.#namesNumbers(line);
+    if (!isPadded(line)) {
+      // One word among numbers may be a row's, such as `trace`. Then only prose tells a title from the header.
+      const mayBeProse = this.#atBlanks || widthOf(line) === 1 || (line.isSpaced && !later[0].isSpaced);
+      const isPlain = mayBeProse || this.#numbers.filter(Boolean).length > 1;
+      return ((standsApart && isPlain) || next !== later[0]) && isHeader(later[0]) && this.#namesNumbers(line);
+    }
     // A header may leave a last column of notes unnamed.
     const namesAllNumbers = this.#numbers.every((isNumbers, at) => !isNumbers || line.kinds[at] === "word");
     if (!standsApart && namesAllNumbers && 2 * filledCount(line) > widthOf(line)) return false;
@@ -117,7 +133,9 @@ class TitleJudge {
       (widthOf(part) > 1 && this.#holdsData(part)) || (fill && !hasAmongNumbers(part, "word", this.#numbers));
     if (line.hasBlankAfter && !next.hasBlankAfter && !fitsInPart(line))
       return header !== true || !this.#holdsData(next);
-    if (fitsInPart(line)) return false;
+    // So is one that ends as the rows do, and whose label has the delimiter in it: `New York 8.4`.
+    if (fitsInPart(line) || (widthOf(line) > width && this.#holdsData({ ...line, kinds: line.kinds.slice(-width) })))
+      return false;
     if (next !== later[0]) {
       const isFollowedByRow = holdsOnlyNumbers(next) || fitsInPart(next) || (!this.#atBlanks && widthOf(line) > 1);
       return !(isFollowedByRow && (fill || widthOf(next) === widthOf(line)));
@@ -145,7 +163,7 @@ function looksLikeHeader(first: Line, body: readonly Line[]): boolean {
   if (first.kinds.some((kind, at) => kind === "number" && body.every(({ kinds }) => kinds.at(at) !== "word")))
     return false;
   const written = first.cells.flatMap((cell, at) => (numbers[at] && cell !== "" ? [at] : []));
-  return written.length === 0 || written.some((at) => first.kinds[at] === "word" && !isStandIn(first.cells[at]));
+  return written.length === 0 || written.some((at) => namesColumn(first, at, body));
 }
 
 /** `lines` is not empty, and `enough` rows of one width may be followed by a footer. */
@@ -170,8 +188,9 @@ export function findTop(lines: readonly Line[], options: LayoutOptions, atBlanks
     widthOf(body[0]) === bodyWidth &&
     // The column that has no name may as well be a last one that is seldom filled.
     (trails || !mostEndVoid(common) || (first.isQuoted && body[0].isQuoted)) &&
-    (options.header ?? (!first.kinds.includes("number") && first.kinds.includes("word")));
+    (options.header ??
+      (!first.kinds.includes("number") && first.kinds.includes("word") && !sharesPattern(first, body)));
   const hasHeader = options.header ?? (isOneShort || looksLikeHeader(first, body));
   const width = hasHeader || trails ? firstWidth + (isOneShort ? 1 : 0) : widthOf(first);
-  return { first, hasHeader, isOneShort, trails, width };
+  return { first, hasHeader, isOneShort, trails, width, usualWidth: bodyWidth - (trails ? 1 : 0) };
 }

@@ -55,7 +55,7 @@ export function findTypes(
     const fault = isMissing || finding.whyText !== undefined ? undefined : faultOf(cell);
     if (fault === undefined || (verdict === "words" && fault !== notNumber)) return;
     const shown = charset.decodeLossy({ ...cell, end: Math.min(cell.end, cell.start + SHOWN_BYTES) });
-    finding.whyText = fault.bind(undefined, shown, names[place], text.placeOf(row.startOf(place)));
+    finding.whyText = fault.bind(undefined, shown, names[place], text.placeOf(row.startOf(place)), notation);
   };
   let open = findings.filter(({ isOpen }) => isOpen);
   if (open.length === 0) return;
