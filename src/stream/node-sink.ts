@@ -13,6 +13,7 @@ export interface NodeWritable {
 /** What only some sinks have. */
 interface Sink extends NodeWritable {
   readonly writableCorked?: number;
+  readonly writableLength?: number;
   /** What carries an HTTP/1 response. */
   readonly socket?: { readonly destroyed?: boolean } | null;
   /** What carries an HTTP/2 response. */
@@ -21,8 +22,8 @@ interface Sink extends NodeWritable {
   uncork?(): void;
 }
 
-/** A corked sink cannot be flushed during an earlier write, and no event tells when that has ended. */
-const FLUSH_RETRY_MILLISECONDS = 4;
+/** No event tells that an earlier write has ended, or that one whose callback was dropped has. */
+const RETRY_MILLISECONDS = 4;
 
 /** The `write` of streamx takes no callback, and one that middleware lays over Node's own may drop it. */
 function callsBack(sink: Sink): boolean {
@@ -89,15 +90,28 @@ export class NodeWriter {
   }
 
   #send(chunk: Uint8Array): Promise<void> {
+    const sink = this.#sink;
+    const relay = this.#drainRelay;
     return new Promise((resolve) => {
-      this.#wake = resolve;
-      if (this.#drainRelay !== undefined) this.#drainRelay.wake = resolve;
-      const hasRoom = this.#sink.write(chunk, (error) => {
+      let retry: ReturnType<typeof setTimeout> | undefined;
+      let isSettled = false;
+      const settle = (error?: Error | null): void => {
+        if (isSettled) return;
+        isSettled = true;
+        clearTimeout(retry);
         // A socket that is destroyed in the middle of a write may call back with no error.
-        if (error || isBroken(this.#sink)) this.#fail(error);
-        else resolve();
-      });
-      if (this.#drainRelay !== undefined && hasRoom !== false) resolve();
+        if (error || isBroken(sink)) this.#fail(error);
+        resolve();
+      };
+      // Room is not enough while the stream itself still holds the chunk, whose write may yet fail.
+      const settleWhenEmpty = (): void => {
+        clearTimeout(retry);
+        if (isSettled || !sink.writableLength || isBroken(sink)) settle();
+        else retry = setTimeout(settleWhenEmpty, RETRY_MILLISECONDS);
+      };
+      this.#wake = settle;
+      if (relay !== undefined) relay.wake = settleWhenEmpty;
+      if (sink.write(chunk, settle) !== false && relay !== undefined) settleWhenEmpty();
     });
   }
 
@@ -105,7 +119,7 @@ export class NodeWriter {
   #flushUntil(taken: Promise<void>): Promise<void> {
     if (!this.#sink.writableCorked) return taken;
     flush(this.#sink);
-    const retry = setInterval(() => flush(this.#sink), FLUSH_RETRY_MILLISECONDS);
+    const retry = setInterval(() => flush(this.#sink), RETRY_MILLISECONDS);
     return taken.finally(() => clearInterval(retry));
   }
 

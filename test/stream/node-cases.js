@@ -148,6 +148,20 @@ export const cases = Object.entries({
     });
   },
 
+  async "writeTo a stream whose write is wrapped waits for it, and hears its fault"({ writeTo }) {
+    for (const forwarded of [1, 3]) {
+      let received = "";
+      const sink = new Writable({
+        write: (chunk, _encoding, done) =>
+          setImmediate(() => done((received += chunk) === "ab" ? new Error("full") : undefined)),
+      }).on("error", () => {});
+      sink.write = (...args) => Writable.prototype.write.apply(sink, args.slice(0, forwarded));
+      await writeTo(sink, "a");
+      assert.equal(received, "a");
+      await assert.rejects(writeTo(sink, "b"), /full/);
+    }
+  },
+
   async "writeTo a stream that has failed and is not destroyed"({ writeTo }) {
     const sink = new Writable({ autoDestroy: false, write: (_chunk, _encoding, done) => done(new Error("broken")) });
     sink.write("a");
