@@ -23,7 +23,7 @@ export class TextReader extends NumberReader {
    * and shares as `bytes` does.
    */
   until(delimiter: ByteLike): ByteString {
-    return this.before("until", Delimiter.of("until", delimiter));
+    return this.#before("until", Delimiter.of("until", delimiter));
   }
 
   /** The next line without its LF or CRLF, one of which must be there. O(result), and shares as `bytes` does. */
@@ -35,51 +35,49 @@ export class TextReader extends NumberReader {
       this.at = found + 1;
       return withoutCR(buffer, at, found);
     }
-    const { bytes, start, end } = this.beforeAcrossSeams("line", lineEnd);
+    const { bytes, start, end } = this.#beforeAcrossSeams("line", lineEnd);
     return withoutCR(bytes, start, end);
   }
 
   /** The bytes before the next NUL, which is passed over. O(result), and shares as `bytes` does. */
   bytesNul(): ByteString {
-    return this.before("bytesNul", Delimiter.of("bytesNul", "\0"));
+    return this.#before("bytesNul", Delimiter.of("bytesNul", "\0"));
   }
 
   /** Passes over just these bytes. Any others are a `DecodeError`, with nothing read. O(bytes). */
   expect(bytes: ByteLike): void {
-    if (typeof bytes === "string" && this.startsWithAscii(bytes)) this.at += bytes.length;
-    else this.expectBytes(strict(own("expect", bytes)));
+    if (typeof bytes === "string" && this.#startsWithAscii(bytes)) this.at += bytes.length;
+    else this.#expectBytes(strict(own("expect", bytes)));
   }
 
   /** The bytes from here that pass, which may be none. It knows a `byteClass`. O(result), and shares as `bytes` does. */
   takeWhile(predicate: Predicate): ByteString {
     const { buffer: bytes, at: start, end } = this;
     const length = firstWhere("takeWhile", { bytes, start, end }, predicate, false);
-    if (start + length === end) return this.bytes(this.lengthWhile(predicate, length));
+    if (start + length === end) return this.bytes(this.#lengthWhile(predicate, length));
     this.at = start + length;
     return sliceOf(bytes, start, start + length);
   }
 
   /** One or more ASCII digits with no sign, up to 2^53 - 1. Anything else is a `DecodeError`. O(digits). */
   decimal(): number {
-    return this.digits(10, "decimal");
+    return this.#digits(10, "decimal");
   }
 
   /** `decimal` in base 16, in either case and with no `0x`. O(digits). */
   hexadecimal(): number {
-    return this.digits(16, "hexadecimal");
+    return this.#digits(16, "hexadecimal");
   }
 
-  /** @internal */
-  private before(operation: string, delimiter: Delimiter): ByteString {
+  #before(operation: string, delimiter: Delimiter): ByteString {
     const { buffer, at } = this;
     const found = delimiter.find(buffer, at, this.end);
-    if (found < 0) return this.beforeAcrossSeams(operation, delimiter);
+    if (found < 0) return this.#beforeAcrossSeams(operation, delimiter);
     this.at = found + delimiter.width;
     return sliceOf(buffer, at, found);
   }
 
-  /** @internal */
-  private beforeAcrossSeams(operation: string, delimiter: Delimiter): ByteString {
+  #beforeAcrossSeams(operation: string, delimiter: Delimiter): ByteString {
     let length = 0;
     let matched = 0;
     for (let cell = force(this.visible()); cell !== undefined; cell = force(cell.tail)) {
@@ -99,8 +97,8 @@ export class TextReader extends NumberReader {
     );
   }
 
-  /** @internal Whether a text is ASCII and comes next in this chunk, which spares encoding it. */
-  private startsWithAscii(text: string): boolean {
+  /** Whether a text is ASCII and comes next in this chunk, which spares encoding it. */
+  #startsWithAscii(text: string): boolean {
     const { buffer, at } = this;
     if (text.length > this.end - at) return false;
     for (let index = 0; index < text.length; index++) {
@@ -110,8 +108,7 @@ export class TextReader extends NumberReader {
     return true;
   }
 
-  /** @internal */
-  private expectBytes(expected: ByteString): void {
+  #expectBytes(expected: ByteString): void {
     const { length, bytes, start } = expected;
     if (length <= this.end - this.at && compareBytes(this.buffer, this.at, bytes, start, length) === 0) {
       this.at += length;
@@ -125,8 +122,8 @@ export class TextReader extends NumberReader {
     this.skip(length);
   }
 
-  /** @internal How many bytes from here pass, when the first `length` are known to. */
-  private lengthWhile(predicate: Predicate, length: number): number {
+  /** How many bytes from here pass, when the first `length` are known to. */
+  #lengthWhile(predicate: Predicate, length: number): number {
     for (let cell = force(drop(this.visible(), length)); cell !== undefined; cell = force(cell.tail)) {
       const passed = cell.head.takeWhile(predicate).length;
       checkGathered("takeWhile", (length += passed), MAX_GATHERED);
@@ -135,29 +132,30 @@ export class TextReader extends NumberReader {
     return length;
   }
 
-  /** @internal */
-  private digits(base: number, name: string): number {
+  #digits(base: number, name: string): number {
     const start = this.offset;
     let value = 0;
     do {
       const { buffer, end } = this;
       let { at } = this;
-      for (let digit; at < end && (digit = digitValue(buffer[at])) < base; at++) value = value * base + digit;
+      for (let digit; at < end && (digit = digitValue(buffer[at])) < base; at++) {
+        // The cursor stops at the digit that is too many, wherever the chunks end.
+        if ((value = value * base + digit) > Number.MAX_SAFE_INTEGER) break;
+      }
       this.at = at;
       if (value > Number.MAX_SAFE_INTEGER) throw this.error(`a ${name} number past 2^53 - 1`, start);
-    } while (this.at === this.end && this.nextChunk());
-    if (this.offset === start) throw this.noDigit(name);
+    } while (this.at === this.end && this.#nextChunk());
+    if (this.offset === start) throw this.#noDigit(name);
     return value;
   }
 
-  /** @internal */
-  private noDigit(name: string): Error {
+  #noDigit(name: string): Error {
     const found = this.isEmpty() ? "the end" : preview(sliceOf(this.buffer, this.at, this.at + 1));
     return this.error(`expected a ${name} digit, found ${found}`, this.offset);
   }
 
-  /** @internal Goes from the end of a chunk to the next, if there is one. */
-  private nextChunk(): boolean {
+  /** Goes from the end of a chunk to the next, if there is one. */
+  #nextChunk(): boolean {
     if (this.isEmpty()) return false;
     this.need(1);
     return true;

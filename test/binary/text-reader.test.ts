@@ -41,6 +41,13 @@ test.each([
   }
 });
 
+test("a number that is too large leaves the cursor at the same digit, however it is cut", () => {
+  for (const get of cursors(`${"9".repeat(20)} x`)) {
+    expect(() => get.decimal()).toThrow("past 2^53 - 1");
+    expect(get.bytesRead()).toBe(15);
+  }
+});
+
 test("a short delimiter is found where Buffer finds it, near or far, among bytes that resemble it", () => {
   const random = randomInts(7);
   const draw = (length, alphabet) => Buffer.from(Array.from({ length }, () => alphabet[random(alphabet.length)]));
