@@ -1,4 +1,12 @@
-import { checkInteger, checkString, outOfRange, DecodeError, INSPECT, type ByteLike } from "../core/index.js";
+import {
+  checkInteger,
+  checkString,
+  outOfRange,
+  DecodeError,
+  INSPECT,
+  nextSerial,
+  type ByteLike,
+} from "../core/index.js";
 import {
   after,
   checkGathered,
@@ -39,6 +47,8 @@ export class Cursor {
   readonly trail: Trail = new Trail();
   /** @internal What errors add to an offset, when the input is the middle of a stream. */
   origin: number = 0;
+  /** @internal */
+  readonly serial: number = nextSerial();
   #chunkEnd = 0;
   #later: Chunks;
   /** All the input, if it is at hand. */

@@ -1,4 +1,4 @@
-import { checkSize, INSPECT, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
+import { checkSize, INSPECT, nextSerial, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { copyBytes } from "../kernels/index.js";
 import { DEFAULT_CHUNK_SIZE, LazyByteString, SMALL_CHUNK_SIZE } from "../lazy/index.js";
 import {
@@ -38,6 +38,8 @@ export class Output {
   #view: DataView = lastView;
   /** @internal Where the next byte goes. Nothing before it is ever written again, so values may share it. */
   at: number = 0;
+  /** @internal */
+  readonly serial: number = nextSerial();
   #start = 0;
   #end = 0;
   #chunks: ByteString[] = [];

@@ -4,7 +4,7 @@
 let lastSerial = 0;
 
 /**
- * A number for an ordinary property, which no two values share. Without it `node:assert` would find values equal whose
+ * A number for an ordinary property, which no two unrelated values share. Without it `node:assert` would find values equal whose
  * bytes it cannot see, and `assert.deepEqual` sees nothing under a symbol.
  */
 export function nextSerial(): number {

@@ -40,11 +40,12 @@ const Slice = function ByteString(
   bytes: Uint8Array,
   start: number,
   end: number,
+  serial: number,
 ): void {
   this[BYTES] = bytes;
   this.start = start;
   this.end = end;
-  this.serial = nextSerial();
+  this.serial = serial;
 };
 
 /**
@@ -61,6 +62,8 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
   declare readonly start: number;
   /** @internal */
   declare readonly end: number;
+  /** @internal A piece keeps that of its whole, so the same cut made twice is equal for `node:assert`. */
+  declare readonly serial: number;
 
   private constructor() {
     super();
@@ -227,12 +230,12 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 
   /** `take`, for a count that is known to be from 0 to the length. O(1), shares. */
   unsafeTake(count: number): ByteString {
-    return sliceOf(this.bytes, this.start, this.start + count);
+    return sliceOf(this.bytes, this.start, this.start + count, this.serial);
   }
 
   /** `drop`, for a count that is known to be from 0 to the length. O(1), shares. */
   unsafeDrop(count: number): ByteString {
-    return sliceOf(this.bytes, this.start + count, this.end);
+    return sliceOf(this.bytes, this.start + count, this.end, this.serial);
   }
 
   /** @internal */
@@ -252,7 +255,7 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 
   /** @internal */
   piece(from: number, to: number): ByteString {
-    return sliceOf(this.bytes, this.start + from, this.start + to);
+    return sliceOf(this.bytes, this.start + from, this.start + to, this.serial);
   }
 
   /** @internal */
@@ -277,8 +280,8 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 }
 
 /** A byte string of a range that will never change. */
-export function sliceOf(bytes: Uint8Array, start: number, end: number): ByteString {
-  return new (Slice as unknown as new (...range: Parameters<typeof Slice>) => ByteString)(bytes, start, end);
+export function sliceOf(bytes: Uint8Array, start: number, end: number, serial: number = nextSerial()): ByteString {
+  return new (Slice as unknown as new (...range: Parameters<typeof Slice>) => ByteString)(bytes, start, end, serial);
 }
 
 /** A byte string of a span that will never change. */

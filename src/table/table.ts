@@ -1,4 +1,4 @@
-import { checkListLength, excerpt, INSPECT } from "../core/index.js";
+import { checkListLength, excerpt, INSPECT, nextSerial } from "../core/index.js";
 import { sliceOf, type ByteString } from "../strict/index.js";
 import type { Cells, Rows } from "./cells.js";
 import type { ColumnKey, ColumnType, Layout } from "./options.js";
@@ -34,6 +34,8 @@ export class Table {
   readonly types: readonly ColumnType[];
   /** The options that were used, found or given. Passing them back gives the same table. */
   readonly layout: Layout;
+  /** @internal */
+  readonly serial: number = nextSerial();
   readonly #plan: Plan;
   readonly #cells: readonly Cells[];
   readonly #firstRow: number;

@@ -1,8 +1,10 @@
 import assert from "node:assert";
-import { inspect } from "node:util";
+import { inspect, isDeepStrictEqual } from "node:util";
 import { serialize } from "node:v8";
 import { expect as jestExpect } from "expect";
 import { expect, test } from "vitest";
+import { Get } from "../../src/binary.js";
+import { Builder } from "../../src/builder.js";
 import { ByteString, Char8, Finder, LazyByteString, ShortByteString } from "../../src/index.js";
 import { readTable } from "../../src/table.js";
 
@@ -43,4 +45,19 @@ test.each([
   for (const compare of [assert.deepEqual, assert.deepStrictEqual]) {
     expect(() => compare(make("oak"), makeOther("elm"))).toThrow(assert.AssertionError);
   }
+});
+
+test("the same cut, made twice, is equal for node:assert", () => {
+  const s = ByteString.from("a,b");
+  expect(isDeepStrictEqual([s.split(44), s.unsafeTail()], [s.split(44), s.drop(1)])).toBe(true);
+  expect(isDeepStrictEqual(s.take(1), s.takeEnd(1))).toBe(false);
+});
+
+test.each([
+  ["builders", (text) => new Builder().string7(text.repeat(3000))],
+  ["cursors", (text) => new Get(text)],
+  ["tables", (text) => readTable(`name\n${text}\n`)],
+])("%s with other content are never equal in tests", (_name, make) => {
+  for (const check of [expect, jestExpect]) check(make("a")).not.toEqual(make("b"));
+  expect(() => assert.deepEqual(make("a"), make("b"))).toThrow(assert.AssertionError);
 });
