@@ -138,9 +138,14 @@ export function isUint8Array(value: unknown): value is Uint8Array {
   );
 }
 
+/** A second argument, unless the third shows that it is the key that `map` or `forEach` passes before its collection. */
+export function secondArgument<T>(second: T, third: unknown): T | undefined {
+  return isIterable(third) ? undefined : second;
+}
+
 /** A caller used to Node's own functions may name an encoding, which is harmless only if it is the one that text gets anyway. */
-export function checkUtf8(operation: string, encodingOrOptions: unknown): void {
+export function checkUtf8(operation: string, content: unknown, encodingOrOptions: unknown): void {
   const { encoding = encodingOrOptions } = Object(encodingOrOptions) as { readonly encoding?: unknown };
-  if (typeof encoding === "string" && !/^utf-?8$/i.test(encoding))
+  if (typeof content === "string" && typeof encoding === "string" && !/^utf-?8$/i.test(encoding))
     throw outOfRange(operation, "no encoding but UTF-8 (ByteString's from and toString take the others)", encoding);
 }

@@ -4,6 +4,7 @@ import {
   checkNoArgument,
   checkOptions,
   checkUtf8,
+  secondArgument,
   checkSize,
   DIRECT_SOURCE,
   outOfRange,
@@ -158,8 +159,8 @@ export class Handle implements Iterable<ByteString>, Disposable {
 
   /** Writes all of the bytes, a lazy value chunk by chunk, which must not be read from this same file. O(n), shares. */
   put(bytes: ByteLike): void;
-  put(bytes: ByteLike, encoding?: unknown): void {
-    checkUtf8("put", encoding);
+  put(bytes: ByteLike, encoding?: unknown, third?: unknown): void {
+    checkUtf8("put", bytes, secondArgument(encoding, third));
     this.#check("put", false);
     for (const chunk of walk(chunksOf("put", bytes))) {
       this.#dropReadAhead();

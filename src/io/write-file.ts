@@ -58,23 +58,28 @@ function* writeDirectly(operation: string, path: HostPath, blocks: Blocks): Job<
   yield* closing(descriptor, writeExisting({ operation, path, descriptor }, blocks, overwrite));
 }
 
-/** Options as `node:fs` takes them, where a string is the encoding. */
-function withUtf8<O extends object>(
-  operation: string,
-  options?: O | string | null,
-): O & { readonly encoding?: string } {
-  checkUtf8(operation, options);
-  return (typeof options === "string" ? {} : (options ?? {})) as O;
+interface Encoded {
+  readonly encoding?: string;
 }
 
-function writeJob(operation: string, path: FilePath, chunks: Chunks, options?: WriteFileOptions): Job<void> {
-  const { atomic } = checkOptions(operation, withUtf8(operation, options), { atomic: "boolean", encoding: "string" });
+/** Options as `node:fs` takes them, where a string is the encoding. A number is the index that `forEach` passes. */
+function optionsFor<O extends object>(
+  operation: string,
+  bytes: ByteLike,
+  options?: O | string | number | null,
+): O & Encoded {
+  checkUtf8(operation, bytes, options);
+  return (typeof options === "string" || typeof options === "number" ? {} : (options ?? {})) as O;
+}
+
+function writeJob(operation: string, path: FilePath, chunks: Chunks, options: WriteFileOptions & Encoded): Job<void> {
+  const { atomic } = checkOptions(operation, options, { atomic: "boolean", encoding: "string" });
   const write = atomic === true ? writeAtomically : writeDirectly;
   return write(operation, hostPath(operation, path), new Blocks(chunks));
 }
 
-function* appendJob(operation: string, path: HostPath, blocks: Blocks, options?: object): Job<void> {
-  checkOptions<{ readonly encoding?: string }>(operation, withUtf8(operation, options), { encoding: "string" });
+function* appendJob(operation: string, path: HostPath, blocks: Blocks, options: Encoded): Job<void> {
+  checkOptions(operation, options, { encoding: "string" });
   // Others may be appending to a new log too, so that is never this call's own to remove.
   const descriptor = yield* call("open", path, "a");
   yield* closing(descriptor, writeExisting({ operation, path, descriptor }, blocks, append));
@@ -90,24 +95,40 @@ function borrowed(operation: string, bytes: ByteLike): Chunks {
  * cannot grow, the old content stays whole. O(n) in constant memory; copies a `Uint8Array`.
  */
 export async function writeFile(path: FilePath, bytes: ByteLike, options?: WriteFileOptions): Promise<void> {
-  return runAsync(writeJob("writeFile", path, chunksOf("writeFile", bytes), options));
+  return runAsync(writeJob("writeFile", path, chunksOf("writeFile", bytes), optionsFor("writeFile", bytes, options)));
 }
 
 /** `writeFile`, blocking. O(n) in constant memory; shares. */
 export function writeFileSync(path: FilePath, bytes: ByteLike, options?: WriteFileOptions): void {
-  runBlocking(writeJob("writeFileSync", path, borrowed("writeFileSync", bytes), options));
+  runBlocking(
+    writeJob("writeFileSync", path, borrowed("writeFileSync", bytes), optionsFor("writeFileSync", bytes, options)),
+  );
 }
 
 /** Adds to the end of a file, or creates it. A failure leaves the old length. It has the costs of `writeFile`. */
 export function appendFile(path: FilePath, bytes: ByteLike): Promise<void>;
 export async function appendFile(path: FilePath, bytes: ByteLike, options?: object): Promise<void> {
   const operation = "appendFile";
-  return runAsync(appendJob(operation, hostPath(operation, path), new Blocks(chunksOf(operation, bytes)), options));
+  return runAsync(
+    appendJob(
+      operation,
+      hostPath(operation, path),
+      new Blocks(chunksOf(operation, bytes)),
+      optionsFor(operation, bytes, options),
+    ),
+  );
 }
 
 /** `appendFile`, blocking. O(n) in constant memory; shares. */
 export function appendFileSync(path: FilePath, bytes: ByteLike): void;
 export function appendFileSync(path: FilePath, bytes: ByteLike, options?: object): void {
   const operation = "appendFileSync";
-  runBlocking(appendJob(operation, hostPath(operation, path), new Blocks(borrowed(operation, bytes)), options));
+  runBlocking(
+    appendJob(
+      operation,
+      hostPath(operation, path),
+      new Blocks(borrowed(operation, bytes)),
+      optionsFor(operation, bytes, options),
+    ),
+  );
 }

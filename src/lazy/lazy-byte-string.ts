@@ -12,7 +12,9 @@ import {
   emptyInput,
   INSPECT,
   IS_SEQUENCE,
+  isIterable,
   nextSerial,
+  secondArgument,
   wrapUnit,
   type Base64Options,
   type ByteLike,
@@ -32,6 +34,7 @@ import {
   checkSeparator,
   checkSplitByte,
   compareRanges,
+  encoded,
   includesFrom,
   opposite,
   setOf,
@@ -325,7 +328,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
-    if (ranges.length > 0) return compareRanges(this, other, ranges);
+    if (ranges.length > 0 && !isIterable(ranges[1])) return compareRanges(this, other, ranges);
     return this.order("compare", other);
   }
 
@@ -410,8 +413,8 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   elemIndexEnd(byte: number): number | undefined;
-  elemIndexEnd(byte: number, from?: unknown): number | undefined {
-    checkNoArgument("elemIndexEnd", from, "second");
+  elemIndexEnd(byte: number, from?: unknown, third?: unknown): number | undefined {
+    checkNoArgument("elemIndexEnd", secondArgument(from, third), "second");
     checkByte("elemIndexEnd", byte);
     return this.lastIndex((chunk) => chunk.elemIndexEnd(byte));
   }
@@ -436,13 +439,15 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return replayable(() => search.allIndices(this.chunks, (chunk) => chunk.findIndices(predicate)));
   }
 
-  findSubstring(needle: ByteLike, from: number = 0): number | undefined {
+  findSubstring(needle: ByteLike, from?: number): number | undefined;
+  findSubstring(needle: ByteLike, from: number = 0, encoding?: unknown): number | undefined {
+    needle = encoded("findSubstring", needle, encoding);
     return this.firstMatch(searcherFor(this.needle("findSubstring", needle)), clampCount("findSubstring", from));
   }
 
   findSubstringEnd(needle: ByteLike): number | undefined;
-  findSubstringEnd(needle: ByteLike, from?: unknown): number | undefined {
-    checkNoArgument("findSubstringEnd", from, "second");
+  findSubstringEnd(needle: ByteLike, from?: unknown, third?: unknown): number | undefined {
+    checkNoArgument("findSubstringEnd", secondArgument(from, third), "second");
     return this.lastMatch(searcherFor(this.needle("findSubstringEnd", needle)));
   }
 
@@ -454,18 +459,20 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return typeof search.align(chunksOf("isPrefixOf", other), this.chunks) === "object";
   }
 
-  startsWith(prefix: ByteLike, start?: number): boolean {
-    if (start !== undefined) return between("startsWith", this, start).startsWith(prefix);
+  startsWith(prefix: ByteLike, start?: number): boolean;
+  startsWith(prefix: ByteLike, start?: number, third?: unknown): boolean {
+    if (start !== undefined && !isIterable(third)) return between("startsWith", this, start).startsWith(prefix);
     return typeof search.align(this.chunks, chunksOf("startsWith", prefix)) === "object";
   }
 
-  endsWith(suffix: ByteLike, end?: number): boolean {
-    if (end !== undefined) return between("endsWith", this, 0, end).endsWith(suffix);
+  endsWith(suffix: ByteLike, end?: number): boolean;
+  endsWith(suffix: ByteLike, end?: number, third?: unknown): boolean {
+    if (end !== undefined && !isIterable(third)) return between("endsWith", this, 0, end).endsWith(suffix);
     return this.suffixStart("endsWith", suffix) !== undefined;
   }
 
   includes(needle: ByteLike, from?: number | Encoding, encoding?: Encoding): boolean {
-    if ((from ?? encoding) !== undefined) return includesFrom(this, needle, from, encoding);
+    if ((from ?? encoding) !== undefined && !isIterable(encoding)) return includesFrom(this, needle, from, encoding);
     return this.firstMatch(searcherFor(this.needle("includes", needle)), 0) !== undefined;
   }
 
@@ -785,19 +792,25 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     return start === undefined ? undefined : this.take(start);
   }
 
-  split(separator: number, limit?: number): Iterable<LazyByteString> {
-    return firstValues("split", this.pieces(split.atByte(checkSplitByte(separator), "all")), limit);
+  split(separator: number, limit?: number): Iterable<LazyByteString>;
+  split(separator: number, limit?: number, third?: unknown): Iterable<LazyByteString> {
+    return firstValues(
+      "split",
+      this.pieces(split.atByte(checkSplitByte(separator), "all")),
+      secondArgument(limit, third),
+    );
   }
 
   splitWith(predicate: Predicate): Iterable<LazyByteString> {
     return this.pieces(split.atPassing(checkFunction("splitWith", predicate), "all"));
   }
 
-  splitOn(separator: ByteLike, limit?: number): Iterable<LazyByteString> {
+  splitOn(separator: ByteLike, limit?: number): Iterable<LazyByteString>;
+  splitOn(separator: ByteLike, limit?: number, third?: unknown): Iterable<LazyByteString> {
     return firstValues(
       "splitOn",
       this.pieces({ scan: split.scanMatches(this.separator("splitOn", separator)), empties: "all" }),
-      limit,
+      secondArgument(limit, third),
     );
   }
 

@@ -42,9 +42,10 @@ export function scanner(source: NumberSource): Scanner;
 /** A cursor over a text that is laid out as the options say. O(1). */
 // eslint-disable-next-line @typescript-eslint/unified-signatures -- Only the first signature fits `texts.map(scanner)`.
 export function scanner(source: NumberSource, options: ScannerOptions | undefined): Scanner;
-export function scanner(source: NumberSource, options?: ScannerOptions | number): Scanner {
+export function scanner(source: NumberSource, options?: ScannerOptions | number | null): Scanner {
   // `map` passes an index.
-  if (options === undefined || typeof options === "number") return new WordScanner(new TextChunks(source));
+  if (options === undefined || options === null || typeof options === "number")
+    return new WordScanner(new TextChunks(source));
   checkOptions("scanner", options, SCANNER_OPTION_TYPES);
   if (Object.values(options).every((value) => value === undefined)) return scanner(source);
   const integers = resolveFormat("scanner", "ints", options);

@@ -8,7 +8,7 @@ import {
   type DirectSource,
 } from "../core/index.js";
 import { Items, LazyByteString, walk } from "../lazy/index.js";
-import { isByteLike } from "../strict/index.js";
+import { checkNotForeign, isByteLike } from "../strict/index.js";
 
 /** Text to read numbers from: one `ByteLike`, or chunks that may be cut anywhere. */
 export type NumberSource = ByteLike | Iterable<ByteLike>;
@@ -18,6 +18,7 @@ export function walksOver(operation: string, source: NumberSource): () => Number
   if (!isByteLike(source) && !isIterable(source)) {
     throw wrongType(operation, "a byte string, a Uint8Array, a string or an iterable of them", source);
   }
+  checkNotForeign(operation, Object(source) as object);
   const repeats = isByteLike(source) || Array.isArray(source) || source instanceof Items;
   let walked = false;
   return () => {

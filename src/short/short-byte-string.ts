@@ -16,7 +16,6 @@ import {
   borrow,
   ByteString,
   checkNarrow,
-  compareRanges,
   encodeLatin1,
   FlatBytes,
   MAX_SHORT_LENGTH,
@@ -154,8 +153,8 @@ export class ShortByteString extends FlatBytes<ShortByteString> implements ByteS
   }
 
   override compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
-    if (ranges.length > 0) return compareRanges(this, other, ranges);
-    return other instanceof ShortByteString ? comparePacked(this.packed, other.packed) : super.compare(other);
+    const isPlain = other instanceof ShortByteString && ranges.length === 0;
+    return isPlain ? comparePacked(this.packed, other.packed) : super.compare(other, ...ranges);
   }
 
   override append(other: ByteLike): ShortByteString {

@@ -17,8 +17,8 @@ export interface LineFormat {
   readonly crlf: boolean;
 }
 
-export function limitOf(operation: string, options: ReadOptions | undefined, defaultLimit: number): number {
-  if (options === undefined) return defaultLimit;
+export function limitOf(operation: string, options: ReadOptions | null | undefined, defaultLimit: number): number {
+  if (options === undefined || options === null) return defaultLimit;
   const { maxBytes = defaultLimit } = checkOptions(operation, options, { maxBytes: "number" });
   return checkLimit(operation, maxBytes, "the option maxBytes");
 }
@@ -30,10 +30,10 @@ function isLineEnd(argument: unknown): boolean {
 
 export function lineFormatOf(
   operation: string,
-  options: ReadLineOptions | undefined,
+  options: ReadLineOptions | null | undefined,
   defaultLimit: number,
 ): LineFormat {
-  if (options === undefined || isLineEnd(options)) return { maxBytes: defaultLimit, crlf: true };
+  if (options === undefined || options === null || isLineEnd(options)) return { maxBytes: defaultLimit, crlf: true };
   const { maxBytes, crlf = true } = checkOptions(operation, options, { maxBytes: "number", crlf: "boolean" });
   return { maxBytes: limitOf(operation, { maxBytes }, defaultLimit), crlf };
 }

@@ -2,7 +2,7 @@
 import type { MessageParser } from "../binary/index.js";
 import type { FramePrefix } from "../builder/index.js";
 import type { BatchOptions } from "../numbers/index.js";
-import { latchFailure, checkLimit, checkOptions, wrongType, type ByteLike } from "../core/index.js";
+import { latchFailure, checkLimit, checkOptions, secondArgument, wrongType, type ByteLike } from "../core/index.js";
 import { DEFAULT_MAX_BYTES, LineScan, type ByteQueue, type ByteString } from "../strict/index.js";
 import * as attempts from "./attempts.js";
 import { frame } from "./frames.js";
@@ -82,7 +82,9 @@ export class Reader {
    * The bytes before the next delimiter, which is passed over; or `undefined` at the end. Bytes that no delimiter
    * follows are a `DecodeError`, and stay. Shares.
    */
-  readUntil(delimiter: ByteLike, options?: ReadOptions): Promise<ByteString | undefined> {
+  readUntil(delimiter: ByteLike, options?: ReadOptions): Promise<ByteString | undefined>;
+  readUntil(delimiter: ByteLike, second?: ReadOptions, third?: unknown): Promise<ByteString | undefined> {
+    const options = secondArgument(second, third);
     return this.#once(() => attempts.delimited("readUntil", delimiter, true, this.#limit("readUntil", options)));
   }
 
@@ -99,7 +101,9 @@ export class Reader {
   }
 
   /** Runs an incremental parser on the next bytes. `maxBytes` bounds each yield. Shares. */
-  decode<T>(parser: MessageParser<T>, options?: ReadOptions): Promise<T> {
+  decode<T>(parser: MessageParser<T>, options?: ReadOptions): Promise<T>;
+  decode<T>(parser: MessageParser<T>, second?: ReadOptions, third?: unknown): Promise<T> {
+    const options = secondArgument(second, third);
     return this.#once(() => decoded(parser, this.#limit("decode", options)));
   }
 

@@ -1,7 +1,7 @@
 // One way to pull from each kind of source. The types are structural, so that they need neither Node's nor the DOM's.
 import { ByteStringError, isIterable, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { LazyByteString } from "../lazy/index.js";
-import { isByteLike, own, strict } from "../strict/index.js";
+import { checkNotForeign, isByteLike, own, strict } from "../strict/index.js";
 import { nextTurn } from "./turn.js";
 
 /** What a `Reader` uses of a web `ReadableStream`. */
@@ -153,6 +153,7 @@ export function openSource(operation: string, source: ByteSource): Source {
   if (hasMethods<Iterable<ByteLike> & { close(): unknown }>(source, Symbol.iterator, "close")) {
     return { ...iteratorSource(source[Symbol.iterator]()), release: () => source.close() };
   }
-  if (isIterable(source)) return iteratorSource(source[Symbol.iterator]());
-  throw wrongType(operation, "a stream or an iterable of chunks", source);
+  if (!isIterable(source)) throw wrongType(operation, "a stream or an iterable of chunks", source);
+  checkNotForeign(operation, source);
+  return iteratorSource(source[Symbol.iterator]());
 }

@@ -53,7 +53,7 @@ function enqueue(sink: NodeWritable | WebWritable, chunks: Copies): Promise<void
  */
 export function writeTo(sink: NodeWritable | WebWritable, bytes: ByteLike): Promise<void>;
 export async function writeTo(sink: NodeWritable | WebWritable, bytes: ByteLike, encoding?: unknown): Promise<void> {
-  checkUtf8("writeTo", encoding);
+  checkUtf8("writeTo", bytes, encoding);
   // With no `await`, this frame ends at once and does not hold the start of the value.
   return enqueue(sink, copies("writeTo", bytes));
 }

@@ -4,6 +4,7 @@ import {
   checkInteger,
   checkSize,
   isSequence,
+  secondArgument,
   wrongType,
   type AnyByteSequence,
   type ByteLike,
@@ -17,12 +18,15 @@ export type Ranges = [otherStart?: number, otherEnd?: number, start?: number, en
 
 /** A byte string of any type, as its base class sees it. */
 interface Receiver {
+  readonly length: number;
   take(count: number): AnyByteSequence;
+  drop(count: number): AnyByteSequence;
+  indexMaybe(index: number): number | undefined;
 }
 
-/** As on `Buffer`, an encoding applies only to a string. What is no encoding is the index that `map` passes. */
-function encoded(operation: string, value: ByteLike, encoding: unknown): ByteLike {
-  if (typeof value !== "string" || typeof (encoding ?? 0) === "number") return value;
+/** As on `Buffer`, an encoding applies only to a string, and what is no string is no encoding. */
+export function encoded(operation: string, value: ByteLike, encoding: unknown): ByteLike {
+  if (typeof value !== "string" || typeof encoding !== "string") return value;
   const { bytes, start, end } = conversionFor(operation, encoding as Encoding).encode(value);
   return bytes.subarray(start, end);
 }
@@ -36,7 +40,7 @@ export function sourceOf(source: unknown, encodingOrOffset: unknown, length: unk
 }
 
 function unusualSourceOf(source: unknown, encodingOrOffset: unknown, length: unknown): ByteLike {
-  if (isByteLike(source)) return encoded("from", source, encodingOrOffset);
+  if (isByteLike(source)) return encoded("from", source, secondArgument(encodingOrOffset, length));
   // The tag, unlike `instanceof`, holds across realms.
   const tag = Object.prototype.toString.call(source);
   if (tag === "[object DataView]") {
@@ -57,7 +61,11 @@ function unusualSourceOf(source: unknown, encodingOrOffset: unknown, length: unk
 
 /** Unlike in `slice`, a negative index stands for 0. */
 export function between(operation: string, s: Receiver, start: number = 0, end: number = Infinity): AnyByteSequence {
-  return s.take(checkInteger(operation, end)).drop(checkInteger(operation, start));
+  const from = Math.max(checkInteger(operation, start), 0);
+  if (checkInteger(operation, end) <= from) return s.take(0);
+  // A deferred value then goes on from here at the next call, and does not start again.
+  if (from > 0) s.indexMaybe(from);
+  return s.drop(from).take(end - from);
 }
 
 export function compareRanges(s: Receiver, other: ByteLike, [otherStart, otherEnd, start, end]: Ranges): -1 | 0 | 1 {
@@ -67,10 +75,8 @@ export function compareRanges(s: Receiver, other: ByteLike, [otherStart, otherEn
 
 export function includesFrom(s: Receiver, needle: ByteLike, from: number | Encoding = 0, encoding?: Encoding): boolean {
   if (typeof from === "string") return includesFrom(s, needle, 0, from);
-  return s
-    .take(Infinity)
-    .slice(checkInteger("includes", from))
-    .includes(encoded("includes", needle, encoding));
+  const start = checkInteger("includes", from) < 0 ? s.length + from : from;
+  return between("includes", s, start).includes(encoded("includes", needle, encoding));
 }
 
 /** The separator of `split`, where users of strings pass a string. */

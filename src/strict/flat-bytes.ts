@@ -7,7 +7,9 @@ import {
   clampCount,
   converters,
   IS_SEQUENCE,
+  isIterable,
   isSequence,
+  secondArgument,
   type AnyByteSequence,
   type Base64Options,
   type ByteLike,
@@ -23,7 +25,7 @@ import {
 import * as kernels from "../kernels/index.js";
 import { join } from "./construct.js";
 import * as text from "./encoding.js";
-import { between, checkSplitByte, compareRanges, firstPieces, includesFrom, type Ranges } from "./familiar.js";
+import { between, checkSplitByte, compareRanges, encoded, firstPieces, includesFrom, type Ranges } from "./familiar.js";
 import { FlatList } from "./flat-list.js";
 import { conversionFor } from "./named-encodings.js";
 import { borrow, borrowPrefix } from "./operand.js";
@@ -120,7 +122,7 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
   }
 
   compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
-    if (ranges.length > 0) return compareRanges(this, other, ranges);
+    if (ranges.length > 0 && !isIterable(ranges[1])) return compareRanges(this, other, ranges);
     return search.compareSpans(this.units(), this.operand("compare", other));
   }
 
@@ -226,14 +228,16 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
     return Array.from({ length: checkListLength("tails", length + 1) }, (_, from) => this.piece(from, length));
   }
 
-  override split(separator: number, limit?: number): Self[] {
-    return super.split(checkSplitByte(separator), limit);
+  override split(separator: number, limit?: number): Self[];
+  override split(separator: number, limit?: number, third?: unknown): Self[] {
+    return super.split(checkSplitByte(separator), secondArgument(limit, third));
   }
 
-  splitOn(separator: ByteLike, limit?: number): Self[] {
+  splitOn(separator: ByteLike, limit?: number): Self[];
+  splitOn(separator: ByteLike, limit?: number, third?: unknown): Self[] {
     const wanted = search.checkSeparator("splitOn", this.operand("splitOn", separator));
     const matches = search.separateMatches("splitOn", this.units(), wanted);
-    return firstPieces("splitOn", this.piecesBetween(matches, spanLength(wanted)), limit);
+    return firstPieces("splitOn", this.piecesBetween(matches, spanLength(wanted)), secondArgument(limit, third));
   }
 
   cut(separator: ByteLike): readonly [Self, Self] | undefined {
@@ -285,8 +289,8 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
   }
 
   elemIndexEnd(byte: number): number | undefined;
-  elemIndexEnd(byte: number, from?: unknown): number | undefined {
-    checkNoArgument("elemIndexEnd", from, "second");
+  elemIndexEnd(byte: number, from?: unknown, third?: unknown): number | undefined {
+    checkNoArgument("elemIndexEnd", secondArgument(from, third), "second");
     const span = this.units();
     return search.indexIn(
       span,
@@ -303,13 +307,15 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
     return after > 0 ? after - 1 : undefined;
   }
 
-  findSubstring(needle: ByteLike, from: number = 0): number | undefined {
+  findSubstring(needle: ByteLike, from?: number): number | undefined;
+  findSubstring(needle: ByteLike, from: number = 0, encoding?: unknown): number | undefined {
+    needle = encoded("findSubstring", needle, encoding);
     return this.locate("findSubstring", needle, clampCount("findSubstring", from));
   }
 
   findSubstringEnd(needle: ByteLike): number | undefined;
-  findSubstringEnd(needle: ByteLike, from?: unknown): number | undefined {
-    checkNoArgument("findSubstringEnd", from, "second");
+  findSubstringEnd(needle: ByteLike, from?: unknown, third?: unknown): number | undefined {
+    checkNoArgument("findSubstringEnd", secondArgument(from, third), "second");
     return this.lastMatch(search.searcherFor(this.operand("findSubstringEnd", needle)));
   }
 
@@ -332,18 +338,20 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
     return search.firstMatch(borrow("isInfixOf", other), search.searcherFor(this.units()), 0) !== undefined;
   }
 
-  startsWith(prefix: ByteLike, start?: number): boolean {
-    if (start !== undefined) return between("startsWith", this, start).startsWith(prefix);
+  startsWith(prefix: ByteLike, start?: number): boolean;
+  startsWith(prefix: ByteLike, start?: number, third?: unknown): boolean {
+    if (start !== undefined && !isIterable(third)) return between("startsWith", this, start).startsWith(prefix);
     return this.affixLength("startsWith", prefix, false) !== undefined;
   }
 
-  endsWith(suffix: ByteLike, end?: number): boolean {
-    if (end !== undefined) return between("endsWith", this, 0, end).endsWith(suffix);
+  endsWith(suffix: ByteLike, end?: number): boolean;
+  endsWith(suffix: ByteLike, end?: number, third?: unknown): boolean {
+    if (end !== undefined && !isIterable(third)) return between("endsWith", this, 0, end).endsWith(suffix);
     return this.affixLength("endsWith", suffix, true) !== undefined;
   }
 
   includes(needle: ByteLike, from?: number | Encoding, encoding?: Encoding): boolean {
-    if ((from ?? encoding) !== undefined) return includesFrom(this, needle, from, encoding);
+    if ((from ?? encoding) !== undefined && !isIterable(encoding)) return includesFrom(this, needle, from, encoding);
     return this.locate("includes", needle) !== undefined;
   }
 

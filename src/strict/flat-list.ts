@@ -4,6 +4,7 @@ import {
   checkUnit,
   clampCount,
   emptyInput,
+  secondArgument,
   type Combine,
   type Predicate,
   type UnitSequence,
@@ -214,9 +215,10 @@ export abstract class FlatList<Self, Operand> implements UnitSequence<Self, Oper
     return length === undefined ? undefined : this.piece(0, this.length - length);
   }
 
-  split(separator: number, limit?: number): Self[] {
+  split(separator: number, limit?: number): Self[];
+  split(separator: number, limit?: number, third?: unknown): Self[] {
     const separators = this.elemIndices(checkUnit("split", separator, this.maxUnit));
-    return firstPieces("split", this.piecesBetween(separators, 1), limit);
+    return firstPieces("split", this.piecesBetween(separators, 1), secondArgument(limit, third));
   }
 
   splitWith(predicate: Predicate): Self[] {

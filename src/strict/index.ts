@@ -8,7 +8,7 @@ export * from "./familiar.js";
 export { Finder } from "./finder.js";
 export { FlatBytes } from "./flat-bytes.js";
 export { FlatList } from "./flat-list.js";
-export { borrow, isByteLike, own } from "./operand.js";
+export { borrow, checkNotForeign, isByteLike, own } from "./operand.js";
 export { checkSeparator, searcherFor } from "./search.js";
 export * from "./span.js";
 export { tally } from "./transform.js";

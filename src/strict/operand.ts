@@ -1,5 +1,5 @@
 // From any `ByteLike` argument to a span.
-import { isSequence, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
+import { describe, isSequence, isUint8Array, wrongType, type ByteLike } from "../core/index.js";
 import { decodeLatin1, encodeUtf8 } from "./encoding.js";
 import { copySpan, wholeSpan, type Span } from "./span.js";
 
@@ -19,9 +19,14 @@ export function borrow(operation: string, value: ByteLike): Span {
 function adviceFor(value: unknown): string | undefined {
   const object = Object(value) as object;
   if ("toShort" in object) return "it is from another copy of this package: pass its toUint8Array()";
-  return "serial" in object || "packed" in object
+  return describe(value).endsWith("(Object)") && ("serial" in object || "packed" in object)
     ? "a byte string cannot be cloned: send its toUint8Array()"
     : undefined;
+}
+
+/** Refuses a byte string of another copy of this package, which would pass for an iterable of chunks. */
+export function checkNotForeign(operation: string, source: object): void {
+  if ("toShort" in source && !isSequence(source)) borrow(operation, source as ByteLike);
 }
 
 /** `borrow`, where `needed` bytes settle the answer. It may leave out the rest, so the value may be infinite. */

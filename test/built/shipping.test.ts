@@ -72,12 +72,15 @@ test("a value from a second copy of the package is called that", () => {
   const messages = runNode(`
     import { ByteString, Char8 } from "bytestring-ts";
     import { pstr } from "bytestring-ts/os";
+    import { Reader } from "bytestring-ts/stream";
     const [root, os] = [await import("${copy}/dist/index.js"), await import("${copy}/dist/os.js")];
     const mixes = [
       () => ByteString.from(root.ByteString.from("a")),
       () => Char8.words(root.LazyByteString.from("a")),
+      () => Char8.readInts(root.ByteString.from("1")),
+      () => new Reader(root.ByteString.from("a")),
       () => pstr\`a\`.append(os.pstr\`b\`),
     ];
     console.log(JSON.stringify(mixes.map((mix) => { try { mix(); } catch (error) { return error.message; } })));`);
-  expect(messages).toEqual(Array(3).fill(expect.stringContaining("another copy of this package")));
+  expect(messages).toEqual(Array(5).fill(expect.stringContaining("another copy of this package")));
 });

@@ -228,3 +228,15 @@ test("the arguments of node:fs that would change the result are refused", async 
   await io.appendFile(path, "é", { encoding: "UTF-8" });
   expect(fs.readFileSync(path, "utf8")).toBe("éé");
 });
+
+test("the index of forEach is no option, and an encoding means nothing for bytes", () => {
+  const { path } = existing("");
+  ["a", "b"].forEach(io.writeFileSync.bind(null, path));
+  ["c", "d"].forEach(io.appendFileSync.bind(null, path));
+  io.appendFileSync(path, Buffer.from("e"), "binary");
+  const handle = io.Handle.open(path, "a");
+  new Set(["f", "g"]).forEach(handle.put, handle);
+  handle.put(Buffer.from("h"), "hex");
+  handle.close();
+  expect(fs.readFileSync(path, "utf8")).toBe("bcdefgh");
+});

@@ -154,6 +154,16 @@ describe("a deferred value", () => {
       for (let at = 0; at !== undefined;) at = s.elemIndex(10, at + 1);
       for (let at = 0; at < 2000 * scale; at++) s.index(40 * at);
     });
+    for (const look of [
+      (s, at) => s.startsWith("x", at),
+      (s, at) => s.toString("hex", at, at + 4),
+      (s, at) => s.includes("\n", at),
+    ]) {
+      expectLinear((scale) => {
+        const s = make(2000 * scale);
+        for (let at = 0; at < 200 * scale; at++) look(s, 400 * at);
+      });
+    }
     expectLinear((scale) => {
       for (let s = make(2000 * scale); s.length > 0;) s = s.breakByte(10)[1].drop(1);
     });

@@ -149,7 +149,7 @@ test("with options, a fault of the layout is for good, and close ends the input"
 });
 
 test("a scanner refuses other options, but not the index that map passes", () => {
-  for (const options of [{ reuse: true }, { threads: undefined }, null, ","]) {
+  for (const options of [{ reuse: true }, { threads: undefined }, ","]) {
     expect(() => Char8.scanner("1", options)).toThrow(TypeError);
   }
   expect(["1", "2"].map(Char8.scanner).map((input) => input.nextInt())).toEqual([1, 2]);

@@ -51,7 +51,13 @@ test("without crlf, a line keeps its CR", async () => {
   }
 });
 
-test("a read of a count can be given to map", async () => {
-  const reader = new Reader("abc");
-  expect((await Promise.all([1, 2].map(reader.read, reader))).map(String)).toEqual(["a", "bc"]);
+test("a read that takes an argument can be given to map, and null is no options", async () => {
+  const reader = new Reader("abcd,e;fghijk\n");
+  const reads = [
+    [1, 2].map(reader.read, reader),
+    [",", ";"].map(reader.readUntil, reader),
+    [threeBytes].map(reader.decode, reader),
+  ];
+  expect((await Promise.all(reads.flat())).map(String)).toEqual(["a", "bc", "d", "e", "fgh"]);
+  expect(String(await reader.readLine(null))).toBe("ijk");
 });

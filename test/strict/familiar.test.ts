@@ -51,6 +51,7 @@ describe.each([ByteString, LazyByteString, ShortByteString])("$name", (Type) => 
       expect(texts(Char8.split(s, "o", at))).toEqual(TEXT.split("o", at));
     }
     expect([s.includes("6865", "hex"), s.includes("6865", 1, "hex")]).toEqual([true, false]);
+    expect(s.findSubstring("6f", 5, "hex")).toBe(buffer.indexOf("6f", 5, "hex"));
     expect([s.compare("a world", 2, 7, 6), s.compare(Type.from("hello!"), 0, 5, 0, 5)]).toEqual([0, 0]);
     expect(() => s.startsWith("h", 0.5)).toThrow("startsWith: expected an integer");
   });
@@ -64,6 +65,18 @@ describe.each([ByteString, LazyByteString, ShortByteString])("$name", (Type) => 
     expect(texts(Array.from(["x", "y"], Type.from))).toEqual(["x", "y"]);
     expect(() => Type.from(buffer, 1)).toThrow("from: expected the length");
     expect(() => Type.from(buffer, 1, 3)).toThrow(RangeError);
+  });
+
+  test("a method that is given to map, some or forEach does not take the index for a position", () => {
+    const thrice = (method, argument) => [argument, argument, argument].map(method, s);
+    expect([...thrice(s.startsWith, "hel"), ...thrice(s.endsWith, "ld"), ...thrice(s.includes, "he")]).not.toContain(
+      false,
+    );
+    expect(thrice(s.compare, TEXT)).toEqual([0, 0, 0]);
+    for (const pieces of [...thrice(s.split, 32), ...thrice(s.splitOn, " ")])
+      expect(texts(pieces)).toEqual(["hello", "world"]);
+    expect(texts([Type.from("a", { signal: undefined }), Type.from("61", "hex", new Map())])).toEqual(["a", "61"]);
+    expect([...thrice(s.elemIndexEnd, 111), ...thrice(s.findSubstringEnd, "o")]).toEqual(Array(6).fill(7));
   });
 
   test("writes upper-case hex", () => {
