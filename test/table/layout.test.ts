@@ -146,6 +146,7 @@ test.each([
   ["sum\n1 500\n12 980\n", { thousands: " " }, { sum: [1500, 12980] }],
   ["sum\n1,500,000\n2,500,000\n", { thousands: "," }, { sum: [1500000, 2500000] }],
   ["Source,us,\n\nDate,today,\n\nland,code,1960,1961,\nx,X,5,6,\ny,Y,7,8,\n", { header: true, select: ["1961"] }, { 1961: [6, 8] }],
+  ["from,to\na,1990,1991\nb,1985,2001\n", { header: true, select: ["to"] }, { to: [1991, 2001] }],
   ["1.1.20,shut\n2.1.20,open,3\n3.1.20,open,4\n", { fill: true, select: [2] }, [[NaN, 3, 4]]],
   ["a,b\n1,2\n", { maxRows: 0 }, { a: [], b: [] }],
   [Buffer.from("\xe4\xe0;v\n\xed\xe5\xf2;1\n", "latin1"), { encoding: "cp1251" }, { да: ["нет"], v: [1] }],

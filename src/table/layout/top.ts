@@ -50,9 +50,12 @@ function namesColumn(line: Line, at: number, below: readonly Line[]): boolean {
 }
 
 /** Whether the numbers of a line are years that follow one another, as in the header of many a statistic. */
-function namesYears({ cells, kinds }: Line): boolean {
-  const years = cells.filter((_, at) => kinds[at] === "number");
-  return years.length > 1 && years.every((year, at) => /^[12]\d{3}$/.test(year) && +year === +years[0] + at);
+function namesYears(line: Line, below: readonly Line[]): boolean {
+  const numbersOf = ({ cells, kinds }: Line): string[] => cells.filter((_, at) => kinds[at] === "number");
+  const holdsYears = (row: Line): boolean => numbersOf(row).every((cell) => /^[12]\d{3}$/.test(cell));
+  const years = numbersOf(line);
+  const follow = years.length > 1 && years.every((year, at) => +year === +years[0] + at);
+  return follow && holdsYears(line) && !below.every(holdsYears);
 }
 
 function filledCount(line: Line): number {
@@ -92,8 +95,8 @@ class TitleJudge {
   }
 
   #isHeader(line: Line): boolean {
-    if (this.#options.header === true && namesYears(line)) return true;
     const below = this.#rows.filter(({ start }) => start > line.start);
+    if (this.#options.header === true && namesYears(line, below)) return true;
     if (!this.#namesNumbers(line) || sharesPattern(line, below)) return false;
     return this.#numbers.some((isNumbers, at) => isNumbers && namesColumn(line, at, below));
   }
