@@ -32,7 +32,7 @@ import { allocateOwn, copySpan, NO_BYTES, spanLength, wholeSpan, type Span } fro
 const BYTES: unique symbol = Symbol("bytes");
 
 /**
- * What `sliceOf` constructs with. V8 does not inline a call of `super` inside a `try`, a `for…of` or an async function,
+ * What makes every value. V8 does not inline a call of `super` inside a `try`, a `for…of` or an async function,
  * so the class would take twice as long there. Stack traces show the function's own name.
  */
 const Slice = function ByteString(
@@ -46,7 +46,7 @@ const Slice = function ByteString(
   this.start = start;
   this.end = end;
   this.serial = serial;
-};
+} as unknown as new (bytes: Uint8Array, start: number, end: number, serial: number) => ByteString;
 
 /**
  * An immutable slice of a buffer. Every piece of it is O(1) and shares the buffer, and `copy()` lets the buffer go.
@@ -230,12 +230,12 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 
   /** `take`, for a count that is known to be from 0 to the length. O(1), shares. */
   unsafeTake(count: number): ByteString {
-    return sliceOf(this.bytes, this.start, this.start + count, this.serial);
+    return new Slice(this.bytes, this.start, this.start + count, this.serial);
   }
 
   /** `drop`, for a count that is known to be from 0 to the length. O(1), shares. */
   unsafeDrop(count: number): ByteString {
-    return sliceOf(this.bytes, this.start + count, this.end, this.serial);
+    return new Slice(this.bytes, this.start + count, this.end, this.serial);
   }
 
   /** @internal */
@@ -255,7 +255,7 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 
   /** @internal */
   piece(from: number, to: number): ByteString {
-    return sliceOf(this.bytes, this.start + from, this.start + to, this.serial);
+    return new Slice(this.bytes, this.start + from, this.start + to, this.serial);
   }
 
   /** @internal */
@@ -280,8 +280,8 @@ export class ByteString extends FlatBytes<ByteString> implements ByteSequence<By
 }
 
 /** A byte string of a range that will never change. */
-export function sliceOf(bytes: Uint8Array, start: number, end: number, serial: number = nextSerial()): ByteString {
-  return new (Slice as unknown as new (...range: Parameters<typeof Slice>) => ByteString)(bytes, start, end, serial);
+export function sliceOf(bytes: Uint8Array, start: number, end: number): ByteString {
+  return new Slice(bytes, start, end, nextSerial());
 }
 
 /** A byte string of a span that will never change. */
