@@ -136,6 +136,11 @@ export function ambiguousComma(width: number, place: TextPlace): ParseError {
   );
 }
 
+export function commasOrSpaces(place: TextPlace): ParseError {
+  const advice = 'use delimiter: " " if they are marks, or delimiter: "," if the spaces are within cells';
+  return new ParseError(`the commas may be delimiters or marks within numbers; ${advice}`, place);
+}
+
 export function notText(place: TextPlace): ParseError {
   const advice = 'if it is UTF-16 with no byte-order mark, use the option encoding: "utf-16le" or "utf-16be"';
   return new ParseError(`the input has a NUL byte, as a compressed or binary file does; ${advice}`, place);

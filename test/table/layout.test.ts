@@ -116,6 +116,7 @@ describe("with no option", () => {
     ["points between thousands, beside a column of decimal commas", "a\tb\n1.250\t0,5\n2.500\t1,5\n", { a: [1250, 2500], b: [0.5, 1.5] }],
     ["the same beside a cell with both marks", "a\tb\n1.250\t1\n2.500\t2\n3\t1.000,5\n", { a: [1250, 2500, 3], b: [1, 2, 1000.5] }],
     ["points between millions", "a\tb\n12.500\t1\n1.250.000\t2\n", { a: [12500, 1250000], b: [1, 2] }],
+    ["decimal commas under a title with a comma", "Wells, north\n\nv;k;w\n5,5;a;x\n3,5;b;y\n2,5;c;z\n", { v: [5.5, 3.5, 2.5], k: ["a", "b", "c"], w: ["x", "y", "z"] }],
     ["one column with thousands", "sum\n1,500,000\n2,500\n7\n", { sum: [1500000, 2500, 7] }],
     ["windows-1252", Buffer.from("t,v\n\x93Z\xfcrich\x94,1\xa0250\n", "latin1"), { t: ["“Zürich”"], v: [1250] }],
   ])("%s", (_name, input, expected) => expectTable(input, expected));
@@ -199,6 +200,7 @@ test.each([
   ["a;b\n1;2.500\n", [{ a: [1], b: [2.5] }, { a: [1], b: [2500] }]],
   ['a,b\n"1,250",2\n', [{ a: [1.25], b: [2] }, { a: [1250], b: [2] }]],
   ["x\n1,5\n2,5\n", [{ x: [1.5, 2.5] }, { "": [1, 2], x: [5, 5] }]],
+  ["oak 1,5 wet\nelm 2,25 dry\n", [[["oak", "elm"], [1.5, 2.25], ["wet", "dry"]], { "oak 1": ["elm 2"], "5 wet": ["25 dry"] }]],
   ["a,b,c\n1,2,3\n4,5\n", [{ a: [1, 4], b: [2, 5], c: [3, NaN] }]],
 ])("each piece of advice for %j reads it, with every value", (input, readings) => {
   const advice = [...thrown(() => readTable(input)).message.matchAll(/(\w+): ("."|true|\d+)/g)];

@@ -1,7 +1,7 @@
 // Which delimiter a text has: each is tried on its first lines.
 import { TAB } from "../../kernels/index.js";
 import { strict } from "../../strict/index.js";
-import { ambiguousComma } from "../faults.js";
+import { ambiguousComma, commasOrSpaces } from "../faults.js";
 import { looksLikeNumber } from "../notation.js";
 import type { Text } from "../row-parser.js";
 import { commonest, holdsOnlyNumbers, widthOf, type Line } from "./lines.js";
@@ -58,8 +58,10 @@ function explainsCommas({ delimiter, rows, span }: Trial, commas: Trial): boolea
   const lead = commas.rows[0].start - rows[0].start;
   const hasComma = ({ cells, kinds }: Line): boolean =>
     cells.some((cell, at) => kinds[at] === "number" && cell.includes(","));
-  if (commas.delimiter !== "," || rows.length < span.length || lead < 0 || !rows.some(hasComma)) return false;
-  return delimiter !== " " || lead > 0 || commas.rows.length < commas.span.length;
+  if (commas.delimiter !== "," || rows.length < span.length || !rows.some(hasComma)) return false;
+  // A title may have a comma by chance, and then the header under it shows as a line that commas do not split.
+  if (commas.rows.length < commas.span.length) return lead >= 0 || delimiter !== " ";
+  return delimiter === " " ? lead > 0 : lead >= 0;
 }
 
 /** Whether a delimiter splits a header and all its rows alike, and `other` only finds numbers inside their cells. */
@@ -117,6 +119,18 @@ function hasCommasInNumbers({ lines, rows }: Trial, text: Text): boolean {
   throw ambiguousComma(widthOf(body[0]), text.placeOf(body[0].start));
 }
 
+/**
+ * Whether the commas of `Oslo 12,5 wet` may as well be marks within numbers that spaces part. A label and then a count,
+ * as in `Route 66,5`, is too common to be doubted.
+ */
+function mayLieBetweenSpaces(commas: Trial, spaces: Trial | undefined): boolean {
+  const isInNumbers = ({ cells, kinds }: Line): boolean =>
+    cells.slice(0, -1).some((cell) => cell.includes(",")) &&
+    cells.every((cell, at) => kinds[at] === "number" || !cell.includes(","));
+  const { length } = commas.rows;
+  return length > 1 && spaces?.rows.length === length && spaces.rows.every(isInNumbers);
+}
+
 /** The delimiter, and whether it finds numbers and splits the last half of the lines alike. If not, more lines may tell better. */
 export function findDelimiter(search: Search): readonly [string, boolean] {
   const sample = strict(search.text);
@@ -130,6 +144,9 @@ export function findDelimiter(search: Search): readonly [string, boolean] {
     if (!splitsWell(trial, search.fill) || cutsNumbers(trial, search)) continue;
     if (best === undefined || isBetter(trial, best, search.text)) best = trial;
   }
+  const spaces = trials.find(({ delimiter }) => delimiter === " ");
+  if (best?.delimiter === "," && mayLieBetweenSpaces(best, spaces))
+    throw commasOrSpaces(search.text.placeOf(best.rows[0].start));
   if (best !== undefined && !(best.delimiter === "," && hasCommasInNumbers(best, search.text))) {
     const { delimiter, lines, rows, share } = best;
     return [delimiter, share > 0 && lines.slice(lines.length >> 1).every((line) => widthOf(line) === widthOf(rows[0]))];
