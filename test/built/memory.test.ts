@@ -97,12 +97,16 @@ test("rows are made one at a time, however many a block has", () => {
 
 test.each([
   ["keys cut from large buffers", "for (let n = 0; n < 20; n++) map.set(ByteString.replicate(5e6, n).take(9), n)"],
-  ["keys made among garbage", "for (let n = 0; n < 2e3; n++) map.set(ByteString.from(`${n}`.padEnd(2000)).take(9), n)"],
+  [
+    "keys made among garbage",
+    "for (let n = 0; n < 2e4; n++) map.set(ByteString.from(`${n}`.padEnd(2000)).take(9), n)",
+    3_000_000,
+  ],
   ["keys that were deleted", "fill(); for (let n = 9; n < 2e5; n++) map.delete(`key ${n}`)"],
   ["keys that came and went", "for (let n = 0; n < 5e5; n++) map.set(`key ${n}`, n).delete(`key ${n - 9}`)"],
   ["keys that were cleared", "fill(); map.clear()"],
   ["a value that was deleted", "map.set('a', 1).set('b', new Uint8Array(1e7)).delete('b')"],
-])("a ByteMap keeps little for %s", (_name, use) => {
+])("a ByteMap keeps little for %s", (_name, use, limit = 500_000) => {
   const bytes = measure(
     `import { ByteMap, ByteString } from "bytestring-ts";
      const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
@@ -112,5 +116,5 @@ test.each([
      (() => { ${use} })();
      console.log(used() - before);`,
   );
-  expect(bytes).toBeLessThan(500_000);
+  expect(bytes).toBeLessThan(limit);
 });

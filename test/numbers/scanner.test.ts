@@ -152,5 +152,6 @@ test("a scanner refuses other options, but not the index that map passes", () =>
   for (const options of [{ reuse: true }, { threads: undefined }, ","]) {
     expect(() => Char8.scanner("1", options)).toThrow(TypeError);
   }
+  expect(Char8.scanner("1", null).nextInt()).toBe(1);
   expect(["1", "2"].map(Char8.scanner).map((input) => input.nextInt())).toEqual([1, 2]);
 });
