@@ -7,7 +7,7 @@ import type { ColumnType } from "../options.js";
 import type { Text } from "../row-parser.js";
 import type { Dialect } from "../row-scanner.js";
 import type { Body } from "./body.js";
-import { commonest, hasAmongNumbers, numberColumnsOf, readLines, widthOf, type Line } from "./lines.js";
+import { commonest, endsVoid, hasAmongNumbers, numberColumnsOf, readLines, widthOf, type Line } from "./lines.js";
 
 /** The marker that a text starts with. It may yet turn out to be the start of a cell. */
 export function leadingMarker(start: string): string {
@@ -82,7 +82,7 @@ export function checkOfComments(
   return (text) => {
     if (numbers[0] || text.bytes[text.start + marker.length] === SPACE) return;
     const [line] = readLines(text, text.start, unmarked, charset, 1);
-    const count = widthOf(line) - (trails && line.kinds.at(-1) === "void" ? 1 : 0);
+    const count = widthOf(line) - (trails && endsVoid(line) ? 1 : 0);
     if (count !== width || hasAmongNumbers(line, "word", numbers) || isProseAfter(marker, line)) return;
     throw rowLikeComment(marker, text.placeOf(text.start));
   };

@@ -12,6 +12,7 @@ import type { Text } from "../row-parser.js";
 import { RowScanner } from "../row-scanner.js";
 import { eachRow, type Body } from "./body.js";
 import { checkOfComments } from "./comments.js";
+import { endsVoid } from "./lines.js";
 import { Marks } from "./marks.js";
 import { ShapeSearch, type Shape } from "./shape.js";
 import type { Top } from "./top.js";
@@ -30,7 +31,7 @@ function findEncoding({ bytes, start, end, isLast, placeOf }: Text): string {
 
 /** Whether what seemed a delimiter after each of the first rows comes before a column that is seldom filled. */
 function hasSparseLastColumn(body: Body, { first, isOneShort }: Top): boolean {
-  if (!body.trails || isOneShort || first.kinds.at(-1) !== "void") return false;
+  if (!body.trails || isOneShort || !endsVoid(first)) return false;
   let isFilled = false;
   eachRow(
     { ...body, width: body.width + 1 },

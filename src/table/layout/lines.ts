@@ -74,6 +74,10 @@ export function widthOf(line: Line): number {
   return line.kinds.length;
 }
 
+export function endsVoid(line: Line): boolean {
+  return line.kinds.at(-1) === "void";
+}
+
 export function holdsOnlyNumbers({ kinds }: Line): boolean {
   return kinds.length > 0 && !kinds.includes("word");
 }

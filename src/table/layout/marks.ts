@@ -201,7 +201,8 @@ export class Marks {
     );
     if (column.viable === 0) return;
     const cite = (): Cited => ({ text: charset.decodeLossy(cell), at: row.startOf(column.place) });
-    const [points, commas] = [DOT, COMMA].map((mark) => countByte(cell.bytes, cell.start, cell.end, mark));
+    const points = countByte(cell.bytes, cell.start, cell.end, DOT);
+    const commas = countByte(cell.bytes, cell.start, cell.end, COMMA);
     if (points + commas > 0) column.marked ??= cite();
     if (points === 1 && commas === 0) column.pointed ??= cite();
     column.hasGroups ||= points + commas > 1;

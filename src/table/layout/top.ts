@@ -3,6 +3,7 @@ import { isStandIn } from "../../numbers/index.js";
 import type { LayoutOptions } from "../options.js";
 import {
   commonest,
+  endsVoid,
   hasAmongNumbers,
   holdsOnlyNumbers,
   numberColumnsOf,
@@ -22,10 +23,6 @@ export interface Top {
   readonly width: number;
   /** The commonest width under the first line. */
   readonly usualWidth: number;
-}
-
-function endsVoid(line: Line): boolean {
-  return line.kinds.at(-1) === "void";
 }
 
 function mostEndVoid(lines: readonly Line[]): boolean {
