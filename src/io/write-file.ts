@@ -72,14 +72,38 @@ function optionsFor<O extends object>(
   return (typeof options === "string" || typeof options === "number" ? {} : (options ?? {})) as O;
 }
 
-function writeJob(operation: string, path: FilePath, chunks: Chunks, options: WriteFileOptions & Encoded): Job<void> {
-  const { atomic } = checkOptions(operation, options, { atomic: "boolean", encoding: "string" });
+/** `chunksOf` or `borrowed`. */
+type ToChunks = (operation: string, bytes: ByteLike) => Chunks;
+
+function writeJob(
+  operation: string,
+  path: FilePath,
+  bytes: ByteLike,
+  toChunks: ToChunks,
+  options?: WriteFileOptions,
+): Job<void> {
+  const blocks = new Blocks(toChunks(operation, bytes));
+  const { atomic } = checkOptions(operation, optionsFor(operation, bytes, options), {
+    atomic: "boolean",
+    encoding: "string",
+  });
   const write = atomic === true ? writeAtomically : writeDirectly;
-  return write(operation, hostPath(operation, path), new Blocks(chunks));
+  return write(operation, hostPath(operation, path), blocks);
 }
 
-function* appendJob(operation: string, path: HostPath, blocks: Blocks, options: Encoded): Job<void> {
-  checkOptions(operation, options, { encoding: "string" });
+function appendJob(
+  operation: string,
+  path: FilePath,
+  bytes: ByteLike,
+  toChunks: ToChunks,
+  options?: object,
+): Job<void> {
+  const job = appendDirectly(operation, hostPath(operation, path), new Blocks(toChunks(operation, bytes)));
+  checkOptions<Encoded>(operation, optionsFor(operation, bytes, options), { encoding: "string" });
+  return job;
+}
+
+function* appendDirectly(operation: string, path: HostPath, blocks: Blocks): Job<void> {
   // Others may be appending to a new log too, so that is never this call's own to remove.
   const descriptor = yield* call("open", path, "a");
   yield* closing(descriptor, writeExisting({ operation, path, descriptor }, blocks, append));
@@ -95,40 +119,22 @@ function borrowed(operation: string, bytes: ByteLike): Chunks {
  * cannot grow, the old content stays whole. O(n) in constant memory; copies a `Uint8Array`.
  */
 export async function writeFile(path: FilePath, bytes: ByteLike, options?: WriteFileOptions): Promise<void> {
-  return runAsync(writeJob("writeFile", path, chunksOf("writeFile", bytes), optionsFor("writeFile", bytes, options)));
+  return runAsync(writeJob("writeFile", path, bytes, chunksOf, options));
 }
 
 /** `writeFile`, blocking. O(n) in constant memory; shares. */
 export function writeFileSync(path: FilePath, bytes: ByteLike, options?: WriteFileOptions): void {
-  runBlocking(
-    writeJob("writeFileSync", path, borrowed("writeFileSync", bytes), optionsFor("writeFileSync", bytes, options)),
-  );
+  runBlocking(writeJob("writeFileSync", path, bytes, borrowed, options));
 }
 
 /** Adds to the end of a file, or creates it. A failure leaves the old length. It has the costs of `writeFile`. */
 export function appendFile(path: FilePath, bytes: ByteLike): Promise<void>;
 export async function appendFile(path: FilePath, bytes: ByteLike, options?: object): Promise<void> {
-  const operation = "appendFile";
-  return runAsync(
-    appendJob(
-      operation,
-      hostPath(operation, path),
-      new Blocks(chunksOf(operation, bytes)),
-      optionsFor(operation, bytes, options),
-    ),
-  );
+  return runAsync(appendJob("appendFile", path, bytes, chunksOf, options));
 }
 
 /** `appendFile`, blocking. O(n) in constant memory; shares. */
 export function appendFileSync(path: FilePath, bytes: ByteLike): void;
 export function appendFileSync(path: FilePath, bytes: ByteLike, options?: object): void {
-  const operation = "appendFileSync";
-  runBlocking(
-    appendJob(
-      operation,
-      hostPath(operation, path),
-      new Blocks(borrowed(operation, bytes)),
-      optionsFor(operation, bytes, options),
-    ),
-  );
+  runBlocking(appendJob("appendFileSync", path, bytes, borrowed, options));
 }
