@@ -12,7 +12,6 @@ import {
   emptyInput,
   INSPECT,
   IS_SEQUENCE,
-  isIterable,
   nextSerial,
   secondArgument,
   wrapUnit,
@@ -35,6 +34,7 @@ import {
   checkSplitByte,
   compareRanges,
   encoded,
+  hasRanges,
   includesFrom,
   opposite,
   setOf,
@@ -328,7 +328,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
-    if (ranges.length > 0 && !isIterable(ranges[1])) return compareRanges(this, other, ranges);
+    if (hasRanges(ranges)) return compareRanges(this, other, ranges);
     return this.order("compare", other);
   }
 
@@ -461,18 +461,18 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   startsWith(prefix: ByteLike, start?: number): boolean;
   startsWith(prefix: ByteLike, start?: number, third?: unknown): boolean {
-    if (start !== undefined && !isIterable(third)) return between("startsWith", this, start).startsWith(prefix);
+    if (secondArgument(start, third) !== undefined) return between("startsWith", this, start).startsWith(prefix);
     return typeof search.align(this.chunks, chunksOf("startsWith", prefix)) === "object";
   }
 
   endsWith(suffix: ByteLike, end?: number): boolean;
   endsWith(suffix: ByteLike, end?: number, third?: unknown): boolean {
-    if (end !== undefined && !isIterable(third)) return between("endsWith", this, 0, end).endsWith(suffix);
+    if (secondArgument(end, third) !== undefined) return between("endsWith", this, 0, end).endsWith(suffix);
     return this.suffixStart("endsWith", suffix) !== undefined;
   }
 
   includes(needle: ByteLike, from?: number | Encoding, encoding?: Encoding): boolean {
-    if ((from ?? encoding) !== undefined && !isIterable(encoding)) return includesFrom(this, needle, from, encoding);
+    if (secondArgument(from ?? encoding, encoding) !== undefined) return includesFrom(this, needle, from, encoding);
     return this.firstMatch(searcherFor(this.needle("includes", needle)), 0) !== undefined;
   }
 

@@ -68,6 +68,10 @@ export function between(operation: string, s: Receiver, start: number = 0, end: 
   return s.drop(from).take(end - from);
 }
 
+export function hasRanges(ranges: Ranges): boolean {
+  return secondArgument(ranges.length > 0, ranges[1]) === true;
+}
+
 export function compareRanges(s: Receiver, other: ByteLike, [otherStart, otherEnd, start, end]: Ranges): -1 | 0 | 1 {
   const target = isSequence(other) ? other : s.take(0).toLazy().append(other);
   return between("compare", s, start, end).compare(between("compare", target, otherStart, otherEnd));

@@ -7,7 +7,6 @@ import {
   clampCount,
   converters,
   IS_SEQUENCE,
-  isIterable,
   isSequence,
   secondArgument,
   type AnyByteSequence,
@@ -25,7 +24,16 @@ import {
 import * as kernels from "../kernels/index.js";
 import { join } from "./construct.js";
 import * as text from "./encoding.js";
-import { between, checkSplitByte, compareRanges, encoded, firstPieces, includesFrom, type Ranges } from "./familiar.js";
+import {
+  between,
+  checkSplitByte,
+  compareRanges,
+  encoded,
+  firstPieces,
+  hasRanges,
+  includesFrom,
+  type Ranges,
+} from "./familiar.js";
 import { FlatList } from "./flat-list.js";
 import { conversionFor } from "./named-encodings.js";
 import { borrow, borrowPrefix } from "./operand.js";
@@ -122,7 +130,7 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
   }
 
   compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
-    if (ranges.length > 0 && !isIterable(ranges[1])) return compareRanges(this, other, ranges);
+    if (hasRanges(ranges)) return compareRanges(this, other, ranges);
     return search.compareSpans(this.units(), this.operand("compare", other));
   }
 
@@ -340,18 +348,18 @@ export abstract class FlatBytes<Self extends AnyByteSequence>
 
   startsWith(prefix: ByteLike, start?: number): boolean;
   startsWith(prefix: ByteLike, start?: number, third?: unknown): boolean {
-    if (start !== undefined && !isIterable(third)) return between("startsWith", this, start).startsWith(prefix);
+    if (secondArgument(start, third) !== undefined) return between("startsWith", this, start).startsWith(prefix);
     return this.affixLength("startsWith", prefix, false) !== undefined;
   }
 
   endsWith(suffix: ByteLike, end?: number): boolean;
   endsWith(suffix: ByteLike, end?: number, third?: unknown): boolean {
-    if (end !== undefined && !isIterable(third)) return between("endsWith", this, 0, end).endsWith(suffix);
+    if (secondArgument(end, third) !== undefined) return between("endsWith", this, 0, end).endsWith(suffix);
     return this.affixLength("endsWith", suffix, true) !== undefined;
   }
 
   includes(needle: ByteLike, from?: number | Encoding, encoding?: Encoding): boolean {
-    if ((from ?? encoding) !== undefined && !isIterable(encoding)) return includesFrom(this, needle, from, encoding);
+    if (secondArgument(from ?? encoding, encoding) !== undefined) return includesFrom(this, needle, from, encoding);
     return this.locate("includes", needle) !== undefined;
   }
 
