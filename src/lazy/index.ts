@@ -7,4 +7,5 @@ export { DEFAULT_CHUNK_SIZE, Range, type ChunkSource } from "./content/rope.js";
 export { chunksOf, lazy, LazyByteString, listOfParts } from "./lazy-byte-string.js";
 export { drop, take } from "./operations/cut.js";
 export { checkGathered, fold, gather, MAX_GATHERED, sizeOf } from "./operations/gather.js";
+export { previewChunks } from "./operations/preview.js";
 export { atByte } from "./operations/split.js";

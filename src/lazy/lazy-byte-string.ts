@@ -46,7 +46,6 @@ import {
   MAX_SHORT_LENGTH,
   MAX_STRING_LENGTH,
   own,
-  preview,
   searcherFor,
   sequenceOf,
   strict,
@@ -57,7 +56,6 @@ import {
   after,
   bounded,
   concatenate,
-  frontOf,
   keep,
   collectRope,
   listOf,
@@ -79,7 +77,6 @@ import {
   Items,
   map,
   share,
-  walk,
   type List,
 } from "./content/deferred-list.js";
 import { addLengths, type Deferred, type Length } from "./content/deferred-value.js";
@@ -87,15 +84,14 @@ import * as ropes from "./content/rope.js";
 import { Branch, DEFAULT_CHUNK_SIZE, Range, type Rope } from "./content/rope.js";
 import { firstEqual, firstPassing, flip, negate } from "./operations/callbacks.js";
 import * as construct from "./operations/construct.js";
+import * as copies from "./operations/copy.js";
 import * as cuts from "./operations/cut.js";
 import { ByteIterator, checkGathered, fold, gather, isUtf8, MAX_GATHERED, sizeOf } from "./operations/gather.js";
 import * as join from "./operations/join.js";
+import { previewChunks } from "./operations/preview.js";
 import * as search from "./operations/search.js";
 import * as split from "./operations/split.js";
 import * as transform from "./operations/transform.js";
-
-/** A copy of up to this many bytes is made at once, if they are at hand, and is kept once read if they are not. */
-const KEPT_COPY_SIZE = 4 * 1024 * 1024;
 
 const FEW_STEPS = 8;
 
@@ -324,12 +320,12 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   equals(other: ByteLike): boolean {
-    return this.order("equals", other) === 0;
+    return search.order(this.chunks, chunksOf("equals", other)) === 0;
   }
 
   compare(other: ByteLike, ...ranges: Ranges): -1 | 0 | 1 {
     if (hasRanges(ranges)) return compareRanges(this, other, ranges);
-    return this.order("compare", other);
+    return search.order(this.chunks, chunksOf("compare", other));
   }
 
   hash(): number {
@@ -397,12 +393,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   }
 
   find(predicate: Predicate): number | undefined {
-    checkFunction("find", predicate);
-    for (const chunk of walk(this.chunks)) {
-      const byte = chunk.find(predicate);
-      if (byte !== undefined) return byte;
-    }
-    return undefined;
+    return search.firstByte(this.chunks, checkFunction("find", predicate));
   }
 
   elemIndex(byte: number, from: number = 0): number | undefined {
@@ -527,8 +518,8 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     const cell = this.firstCell("cycle");
     const length = this.knownLength ?? Infinity;
     if (length >= SMALL_CHUNK_SIZE) return lazy(construct.cycle(cell));
-    const copies = new Array<ByteString>(Math.floor(SMALL_CHUNK_SIZE / length)).fill(this.toStrict());
-    return lazy(construct.cycle(prepend(ByteString.concat(copies))));
+    const repeats = new Array<ByteString>(Math.floor(SMALL_CHUNK_SIZE / length)).fill(this.toStrict());
+    return lazy(construct.cycle(prepend(ByteString.concat(repeats))));
   }
 
   toLazy(): this {
@@ -578,20 +569,9 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
   copy(target?: unknown): LazyByteString {
     checkNoArgument("copy", target);
     const { rope } = this;
-    if (rope === undefined || rope.length > KEPT_COPY_SIZE) {
-      return lazy(
-        keep(
-          mapChunks(this.chunks, (chunk) => chunk.copy()),
-          KEPT_COPY_SIZE,
-        ),
-        this.knownLength,
-      );
-    }
-    return atHand(
-      rope instanceof ByteString
-        ? rope.copy()
-        : ropes.concatAll(Array.from(walk(this.chunks), (chunk) => chunk.copy())),
-    );
+    return rope === undefined || rope.length > copies.KEPT_COPY_SIZE
+      ? lazy(copies.copyLater(this.chunks), this.knownLength)
+      : atHand(copies.copyNow(rope));
   }
 
   map(f: (byte: number) => number): LazyByteString {
@@ -894,14 +874,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   /** @internal */
   [INSPECT](): string {
-    return `LazyByteString(${this.knownLength ?? "?"}) ${this.preview()}`;
-  }
-
-  /** @internal Shows the first chunk if it is already there. */
-  preview(): string {
-    const [front, rest] = frontOf(this.chunks);
-    const first = ropes.isInMemory(front) ? (force(listOf(front))?.head ?? ByteString.empty) : ByteString.empty;
-    return preview(first, rest !== undefined || first.length < front.length);
+    return `LazyByteString(${this.knownLength ?? "?"}) ${previewChunks(this.chunks)}`;
   }
 
   /** @internal */
@@ -940,10 +913,7 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
 
   /** @internal */
   allMatches(searcher: Searcher): Iterable<number> {
-    if (searcher.length > 0) return replayable(() => search.allIndices(this.chunks, search.matchLister(searcher)));
-    // An empty needle matches before each byte and at the end, as if there were one more byte in front.
-    const longer = new Cell(ByteString.singleton(0), this.chunks);
-    return replayable(() => search.allIndices(longer, (chunk) => chunk.findIndices(() => true)));
+    return replayable(() => search.allMatches(this.chunks, searcher));
   }
 
   /** @internal Enough of a needle to search for it, or to see that it is longer than this value. */
@@ -963,13 +933,6 @@ export class LazyByteString implements ByteSequence<LazyByteString> {
     const cell = force(this.chunks);
     if (cell === undefined) throw emptyInput(operation);
     return cell;
-  }
-
-  /** @internal */
-  private order(operation: string, other: ByteLike): -1 | 0 | 1 {
-    const aligned = search.align(this.chunks, chunksOf(operation, other));
-    if (typeof aligned === "number") return aligned;
-    return force(aligned.rest) === undefined ? 0 : 1;
   }
 
   /** @internal */

@@ -1,8 +1,9 @@
 // Searches and comparisons.
+import type { Predicate } from "../../core/index.js";
 import { compareBytes, type Searcher } from "../../kernels/index.js";
-import type { ByteString } from "../../strict/index.js";
+import { ByteString } from "../../strict/index.js";
 import { after, bounded, listOf, type Chunks } from "../content/chunks.js";
-import { force, walk } from "../content/deferred-list.js";
+import { Cell, force, walk } from "../content/deferred-list.js";
 import { Branch, chunkUpTo, DEFAULT_CHUNK_SIZE, dropRope, takeRope, type Rope } from "../content/rope.js";
 import { gather } from "./gather.js";
 
@@ -81,7 +82,7 @@ export function matchFinder(searcher: Searcher): FindCut {
 }
 
 /** `matchFinder`, for every match. */
-export function matchLister(searcher: Searcher): (chunk: ByteString) => number[] {
+function matchLister(searcher: Searcher): (chunk: ByteString) => number[] {
   let matched = 0;
   return ({ bytes, start, end }) => {
     const found: number[] = [];
@@ -117,4 +118,24 @@ export function align(chunks: Chunks, prefix: Chunks): { readonly rest: Chunks; 
     wanted = force(after(wanted, count));
   }
   return { rest: chunks, count: total };
+}
+
+export function order(left: Chunks, right: Chunks): -1 | 0 | 1 {
+  const aligned = align(left, right);
+  if (typeof aligned === "number") return aligned;
+  return force(aligned.rest) === undefined ? 0 : 1;
+}
+
+export function firstByte(chunks: Chunks, predicate: Predicate): number | undefined {
+  for (const chunk of walk(chunks)) {
+    const byte = chunk.find(predicate);
+    if (byte !== undefined) return byte;
+  }
+  return undefined;
+}
+
+export function allMatches(chunks: Chunks, searcher: Searcher): Generator<number, void> {
+  if (searcher.length > 0) return allIndices(chunks, matchLister(searcher));
+  // An empty needle matches before each byte and at the end, as if there were one more byte in front.
+  return allIndices(new Cell(ByteString.singleton(0), chunks), (chunk) => chunk.findIndices(() => true));
 }
